@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"gaugebench/device/evdev"
+	"gaugebench/device/internal/evdev"
 )
 
 // keyboardPort is a gauge cable, pedal or scanner that types.

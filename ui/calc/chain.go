@@ -9,8 +9,8 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 const chainExample = `closing = "32 ±0.34"

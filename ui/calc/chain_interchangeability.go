@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"gaugebench/inspect/chain"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func interchangeabilityTool(l *lang.Language) Tool {

@@ -5,8 +5,8 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/ui/chart"
 	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func fitTool(l *lang.Language) Tool {

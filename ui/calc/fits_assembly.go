@@ -8,8 +8,8 @@ import (
 	"gaugebench/inspect/fits"
 	"gaugebench/inspect/limits"
 	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func transitionTool(l *lang.Language) Tool {

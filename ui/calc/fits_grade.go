@@ -6,8 +6,8 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/ui/chart"
 	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func gradeTool(l *lang.Language) Tool {

@@ -4,8 +4,8 @@ import (
 	"gaugebench/inspect/fits"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func selectTool(l *lang.Language) Tool {

@@ -12,8 +12,8 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 // fitsListed is the most standard fits in a table; JSON has them all.

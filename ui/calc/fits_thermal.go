@@ -3,8 +3,8 @@ package calc
 import (
 	"gaugebench/inspect/fits"
 	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func thermalTool(l *lang.Language) Tool {

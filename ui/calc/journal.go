@@ -9,8 +9,8 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/fits"
 	"gaugebench/inspect/plainbearing"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func journalTool(l *lang.Language) Tool {

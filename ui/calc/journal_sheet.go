@@ -5,8 +5,8 @@ import (
 
 	"gaugebench/inspect/plainbearing"
 	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 type journalResult struct {

@@ -8,8 +8,8 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/ui/chart"
 	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func keyTool(l *lang.Language) Tool {

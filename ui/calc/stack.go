@@ -6,8 +6,8 @@ import (
 	"gaugebench/inspect/blocks"
 	"gaugebench/inspect/fault"
 	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func stackTool(l *lang.Language) Tool {

@@ -16,8 +16,8 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/store"
 	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 // tools are all the calculators, in the order of the menu.

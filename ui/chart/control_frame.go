@@ -6,8 +6,8 @@ import (
 
 	"gaugebench/inspect/size"
 	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 const (

@@ -7,9 +7,9 @@ import (
 
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
+	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
-	"gaugebench/ui/words"
 )
 
 // mostRuns is how many runs of signals a sheet lists for a rule.

@@ -10,8 +10,8 @@ import (
 	"gaugebench/inspect/spc"
 	"gaugebench/ui/chart"
 	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 func individuals(t *testing.T, values []float64, o spc.Options) *spc.Study {

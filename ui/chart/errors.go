@@ -8,8 +8,8 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // The layout of a chart of errors.

@@ -7,8 +7,8 @@ import (
 
 	"gaugebench/inspect/msa"
 	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 var (

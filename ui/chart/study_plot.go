@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // The layout of a study's charts.

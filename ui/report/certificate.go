@@ -13,8 +13,8 @@ import (
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/chart"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // Verification is one verification of an instrument, finished or not.

@@ -9,7 +9,7 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/words"
+	"gaugebench/ui/internal/words"
 )
 
 const absent = "—"

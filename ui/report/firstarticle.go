@@ -17,8 +17,8 @@ import (
 	"gaugebench/store"
 	"gaugebench/store/export"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // maxFirstArticles is the most forms in one report. A form is of one piece.

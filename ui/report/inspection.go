@@ -16,8 +16,8 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // Inspection is a piece with all that its reports print.

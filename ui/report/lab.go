@@ -8,8 +8,8 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // labForm is a laboratory form being laid out. What the journal does not hold

@@ -11,8 +11,8 @@ import (
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/register"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 const lab2Directions = 4

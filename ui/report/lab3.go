@@ -11,8 +11,8 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // Lab3 writes the form for a micrometer's error, blank if there is no verification.

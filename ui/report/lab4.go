@@ -9,8 +9,8 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/plan"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 const snapSections = 3

@@ -15,8 +15,8 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/register"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // means is an instrument as it was used.

@@ -12,8 +12,8 @@ import (
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/verdict"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // Piece writes the record of one piece, judged or not, with every reading that stands.

@@ -11,9 +11,9 @@ import (
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/verdict"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
-	"gaugebench/ui/words"
 )
 
 // GaugeStudy is one study of an instrument, finished or not.

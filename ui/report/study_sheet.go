@@ -9,9 +9,9 @@ import (
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
-	"gaugebench/ui/words"
 )
 
 // StudySheet returns a study's verdict, figures and charts, for a terminal or a page.

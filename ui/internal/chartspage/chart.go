@@ -9,9 +9,9 @@ import (
 	"gaugebench/store/control"
 	drawn "gaugebench/ui/chart"
 	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/sheet"
 )
 
 // mostSignals is how many of a chart's signals its page lists.

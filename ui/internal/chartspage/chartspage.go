@@ -15,8 +15,8 @@ import (
 	"gaugebench/store/control"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // mostRetired is how many retired charts are listed.

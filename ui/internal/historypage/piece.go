@@ -16,8 +16,8 @@ import (
 	"gaugebench/store"
 	"gaugebench/ui/chart"
 	"gaugebench/ui/internal/web"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 const (

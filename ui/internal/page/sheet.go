@@ -5,7 +5,7 @@ import (
 	"html/template"
 	"unicode/utf8"
 
-	"gaugebench/ui/sheet"
+	"gaugebench/ui/internal/sheet"
 )
 
 //go:embed sheet.html

@@ -8,8 +8,8 @@ import (
 
 	"gaugebench/inspect/figure"
 	"gaugebench/store"
+	uiwords "gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	uiwords "gaugebench/ui/words"
 )
 
 //go:embed signal.html

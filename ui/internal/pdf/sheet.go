@@ -2,7 +2,7 @@ package pdf
 
 import (
 	"gaugebench/inspect/verdict"
-	"gaugebench/ui/sheet"
+	"gaugebench/ui/internal/sheet"
 )
 
 // Blocks prints the blocks of a sheet.

@@ -15,8 +15,8 @@ import (
 	"gaugebench/ui/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // guide is what the guided screen sees. Unless the bench is verifying, it has no Procedure.

@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/internal/page"
-	"gaugebench/ui/words"
+	"gaugebench/ui/internal/words"
 )
 
 // setup is what the form sees. Its field for the bench is "at", since ?bench= asks for the guided screen.

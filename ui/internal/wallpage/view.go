@@ -14,8 +14,8 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
-	"gaugebench/ui/words"
 )
 
 // The side panel has room for so many lines.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"gaugebench/device/evdev"
+	"gaugebench/device/internal/evdev"
 	"gaugebench/inspect/fault"
 )
 

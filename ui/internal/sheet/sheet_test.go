@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"gaugebench/ui/drawing"
-	"gaugebench/ui/sheet"
+	"gaugebench/ui/internal/sheet"
 )
 
 func TestText(t *testing.T) {
