@@ -125,7 +125,7 @@ func givenValues(cmd *cobra.Command, tool calc.Tool, args []string, lab *calc.La
 			given = flag.Value.String()
 		}
 		if field.Kind == calc.File {
-			file, err := readTOML(given)
+			file, err := tomlfile.ReadFile(given)
 			if err != nil {
 				return nil, err
 			}
@@ -134,20 +134,6 @@ func givenValues(cmd *cobra.Command, tool calc.Tool, args []string, lab *calc.La
 		values.Set(field.Name, given)
 	}
 	return values, nil
-}
-
-// readTOML takes any encoding, and stops reading where the file is too large.
-func readTOML(path string) (*tomlfile.File, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	content, err := io.ReadAll(io.LimitReader(file, tomlfile.MaxSize+1))
-	if err != nil {
-		return nil, err
-	}
-	return tomlfile.Parse(path, content)
 }
 
 func saveResult(result calc.Result, pdfFile, partFile string) error {

@@ -2,6 +2,8 @@ package tomlfile
 
 import (
 	"errors"
+	"io"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,6 +20,20 @@ import (
 const MaxSize = 256 << 10
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// ReadFile parses the file at a path, and stops reading once it is too large.
+func ReadFile(path string) (*File, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	content, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, content)
+}
 
 // Parse reads a file in any encoding that package charset knows. The name
 // serves only to place faults.

@@ -1,9 +1,13 @@
 package tomlfile
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"gaugebench/inspect/fault"
 )
 
 const sample = `revision = 1.10
@@ -52,6 +56,19 @@ func TestTheFirstFaultIsKept(t *testing.T) {
 		if file.Allow(); file.Err() == nil || !strings.HasPrefix(file.Err().Error(), want) {
 			t.Errorf("got %v, want %s", file.Err(), want)
 		}
+	}
+}
+
+func TestReadFileIsBounded(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "f.toml")
+	if err := os.WriteFile(path, []byte(sample), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if file, err := ReadFile(path); err != nil || file.Text != sample {
+		t.Errorf("got %v, %v", file, err)
+	}
+	if _, err := ReadFile("/dev/zero"); fault.CodeOf(err) != fault.TooLarge {
+		t.Errorf("an endless file gave %v", err)
 	}
 }
 
