@@ -10,8 +10,8 @@ import (
 
 	"gaugebench/inspect/iso286"
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/chart"
 	"gaugebench/ui/lang"
+	"gaugebench/ui/report"
 )
 
 func fitCommand() *cobra.Command {
@@ -35,7 +35,7 @@ func fitCommand() *cobra.Command {
 			return err
 		}
 		if *svg != "" {
-			if err := os.WriteFile(*svg, chart.Zones(lang.English, fit).SVG(), 0o666); err != nil {
+			if err := os.WriteFile(*svg, report.FitSVG(lang.English, fit), 0o666); err != nil {
 				return err
 			}
 		}

@@ -14,7 +14,6 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store/table"
-	"gaugebench/ui/chart"
 	"gaugebench/ui/lang"
 	"gaugebench/ui/report"
 )
@@ -74,7 +73,7 @@ func gaugeStudyCommand(kind msa.Kind, cmd *cobra.Command) *cobra.Command {
 				msa.Result
 			}{study.Request, study.Unit, study.PartNames, result})
 		} else {
-			_, err = io.WriteString(cmd.OutOrStdout(), report.StudySheet(lang.English, study, result).Text())
+			_, err = io.WriteString(cmd.OutOrStdout(), report.StudyText(lang.English, study, result))
 		}
 		if err == nil && result.Verdict != verdict.Pass {
 			return errNotPassed
@@ -119,9 +118,9 @@ func judgeStudyFile(path string, r msa.Request, reference, tolerance string) (_ 
 
 func writeStudyFiles(warnings io.Writer, svgPath, pdfPath string, study *msa.Study, result msa.Result) error {
 	if svgPath != "" {
-		if charts := chart.Study(lang.English, study, result); len(charts) == 0 {
+		if charts := report.StudySVG(lang.English, study, result); charts == nil {
 			fmt.Fprintf(warnings, "gaugebench: %s is not written: an incomplete study has no charts\n", svgPath)
-		} else if err := os.WriteFile(svgPath, chart.OneSVG(charts...), 0o666); err != nil {
+		} else if err := os.WriteFile(svgPath, charts, 0o666); err != nil {
 			return err
 		}
 	}

@@ -12,9 +12,8 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
 	"gaugebench/store/table"
-	"gaugebench/ui/chart"
-	"gaugebench/ui/drawing"
 	"gaugebench/ui/lang"
+	"gaugebench/ui/report"
 )
 
 type spcFlags struct {
@@ -59,18 +58,14 @@ Signals do not change the exit status.`,
 			unit = size.None // bare numbers need not be lengths
 		}
 		if *svg != "" {
-			charts := []*drawing.Scene{chart.Control(lang.English, study, unit)}
-			if c := study.Capability; c != nil {
-				charts = append(charts, chart.Histogram(lang.English, c, unit), chart.Probability(lang.English, c, unit))
-			}
-			if err := os.WriteFile(*svg, chart.OneSVG(charts...), 0o666); err != nil {
+			if err := os.WriteFile(*svg, report.ControlSVG(lang.English, study, unit), 0o666); err != nil {
 				return err
 			}
 		}
 		if *asJSON {
 			return jsonLines(cmd.OutOrStdout()).Encode(study)
 		}
-		_, err = io.WriteString(cmd.OutOrStdout(), chart.ControlSheet(lang.English, study, unit).Text())
+		_, err = io.WriteString(cmd.OutOrStdout(), report.ControlText(lang.English, study, unit))
 		return err
 	}
 	return cmd

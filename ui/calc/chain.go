@@ -8,7 +8,7 @@ import (
 	"gaugebench/inspect/chain"
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

@@ -3,7 +3,7 @@ package calc
 import (
 	"gaugebench/inspect/iso286"
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"

@@ -7,7 +7,7 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/fits"
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

@@ -3,7 +3,7 @@ package calc
 import (
 	"gaugebench/inspect/fits"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

@@ -2,7 +2,7 @@ package calc
 
 import (
 	"gaugebench/inspect/fits"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

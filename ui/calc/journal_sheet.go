@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"gaugebench/inspect/plainbearing"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

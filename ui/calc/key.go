@@ -6,7 +6,7 @@ import (
 	"gaugebench/inspect/iso286"
 	"gaugebench/inspect/keyjoint"
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"

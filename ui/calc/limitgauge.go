@@ -9,7 +9,7 @@ import (
 	"gaugebench/inspect/limitgauge"
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"

@@ -5,7 +5,7 @@ import (
 
 	"gaugebench/inspect/blocks"
 	"gaugebench/inspect/fault"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

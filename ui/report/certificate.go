@@ -11,7 +11,7 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pdf"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"

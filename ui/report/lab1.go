@@ -10,8 +10,8 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/verdict"
-	"gaugebench/ui/chart"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/chart"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/pdf"
 	"gaugebench/ui/lang"
 )

@@ -10,6 +10,7 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/verdict"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pdf"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/internal/words"
@@ -40,7 +41,7 @@ func Study(w io.Writer, l *lang.Language, g GaugeStudy) error {
 	for _, reason := range g.Result.Reasons {
 		d.Paragraph(words.StudyReason(l, reason))
 	}
-	blocks := studyFindings(l, g.Study, g.Result)
+	blocks := chart.StudyFindings(l, g.Study, g.Result)
 	if design, ok := blocks[0].(sheet.Facts); ok && !g.Date.IsZero() {
 		blocks[0] = append(sheet.Facts{{Label: l.T("Date"), Value: date(g.Date)}}, design...)
 	}

@@ -6,7 +6,7 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 )
 

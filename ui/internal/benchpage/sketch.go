@@ -6,7 +6,7 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/lang"
 )
 

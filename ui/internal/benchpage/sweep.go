@@ -6,7 +6,7 @@ import (
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/lang"
 )
 

@@ -7,7 +7,7 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
 	"gaugebench/store/control"
-	drawn "gaugebench/ui/chart"
+	drawn "gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/internal/web"

@@ -14,7 +14,7 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/store"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"

@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/store/parts"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/lang"
 )

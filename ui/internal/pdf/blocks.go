@@ -2,7 +2,7 @@ package pdf
 
 import (
 	"gaugebench/inspect/verdict"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 )
 
 // Title names the report, in large type.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"gaugebench/inspect/verdict"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/pdf"
 	"gaugebench/ui/internal/pdf/pdftest"
 	"gaugebench/ui/lang"

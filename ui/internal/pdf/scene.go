@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 )
 
 // pixel is a scene's unit on paper, where its words then match the report's.

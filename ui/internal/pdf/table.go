@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"gaugebench/inspect/verdict"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 )
 
 // Table is a ruled table as wide as the page. Its columns share the width by

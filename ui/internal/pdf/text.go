@@ -10,7 +10,7 @@ import (
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/text/unicode/norm"
 
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 )
 
 // Align says which side of its room a text keeps to.

@@ -16,15 +16,22 @@ import (
 	"gaugebench/ui/report"
 )
 
-// Register serves the reports on a piece, a lot and a gauge study, and the laboratory forms.
+// Register serves every report: those of RegisterHistory, and those on a gauge study and a verification.
 func Register(site *web.Site) {
+	RegisterHistory(site)
+	s := server{site}
+	site.Handle("GET /reports/study/{file}", s.send(s.study))
+	site.Handle("GET /reports/lab/3.pdf", s.send(s.lab3))
+}
+
+// RegisterHistory serves the reports that judged pieces alone can fill: on a piece,
+// on a lot, and the laboratory forms 1, 2 and 4. Of the site it needs only the journal.
+func RegisterHistory(site *web.Site) {
 	s := server{site}
 	site.Handle("GET /reports/piece/{run}/{file}", s.send(s.piece))
 	site.Handle("GET /reports/lot.pdf", s.send(s.lot))
-	site.Handle("GET /reports/study/{file}", s.send(s.study))
 	site.Handle("GET /reports/lab/1.pdf", s.send(s.labOfPiece(1, report.Lab1)))
 	site.Handle("GET /reports/lab/2.pdf", s.send(s.labOfPiece(2, report.Lab2)))
-	site.Handle("GET /reports/lab/3.pdf", s.send(s.lab3))
 	site.Handle("GET /reports/lab/4.pdf", s.send(s.labOfPiece(4, report.Lab4)))
 }
 

@@ -2,7 +2,7 @@
 // page, a PDF and a terminal show the same thing. Its texts are already worded.
 package sheet
 
-import "gaugebench/ui/drawing"
+import "gaugebench/ui/internal/drawing"
 
 // Sheet is one result.
 type Sheet struct {

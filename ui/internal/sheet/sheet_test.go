@@ -3,7 +3,7 @@ package sheet_test
 import (
 	"testing"
 
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/sheet"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/msa"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
-	"gaugebench/ui/report"
 )
 
 //go:embed *.html
@@ -81,7 +81,7 @@ type result struct {
 }
 
 func (s server) result(r *http.Request, study *msa.Study, concluded *event.Study) *result {
-	findings := report.StudySheet(s.Language(r), study, concluded.Result)
+	findings := chart.StudySheet(s.Language(r), study, concluded.Result)
 	return &result{
 		Title: findings.Title, Instrument: study.Instrument, Blocks: page.Blocks(findings.Blocks),
 		InstrumentURL: page.URL(r, "/instruments/history", url.Values{"id": {study.Instrument}}),

@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/chart"
+	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/internal/words"

@@ -8,8 +8,8 @@ import (
 
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/chart"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/chart"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"gaugebench/inspect/size"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

@@ -7,7 +7,7 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )

@@ -3,7 +3,7 @@ package chart
 import (
 	"slices"
 
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"gaugebench/inspect/blocks"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

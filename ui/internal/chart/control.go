@@ -6,7 +6,7 @@ import (
 
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )

@@ -3,7 +3,7 @@ package chart
 import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

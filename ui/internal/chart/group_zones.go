@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

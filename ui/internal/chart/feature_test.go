@@ -7,8 +7,8 @@ import (
 
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/chart"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/chart"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

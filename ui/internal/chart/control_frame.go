@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"gaugebench/inspect/size"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )

@@ -1,4 +1,4 @@
-package report
+package chart
 
 import (
 	"cmp"
@@ -8,7 +8,6 @@ import (
 
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/chart"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
@@ -20,7 +19,7 @@ func StudySheet(l *lang.Language, s *msa.Study, r msa.Result) sheet.Sheet {
 	for _, reason := range r.Reasons {
 		out.Add(sheet.Warning(words.StudyReason(l, reason)))
 	}
-	out.Add(studyFindings(l, s, r)...)
+	out.Add(StudyFindings(l, s, r)...)
 	return out
 }
 
@@ -32,7 +31,8 @@ type studySheet struct {
 	decimals int
 }
 
-func studyFindings(l *lang.Language, study *msa.Study, r msa.Result) []sheet.Block {
+// StudyFindings is StudySheet without the verdict and its reasons.
+func StudyFindings(l *lang.Language, study *msa.Study, r msa.Result) []sheet.Block {
 	s := studySheet{l: l, study: study}
 	s.design()
 	switch {
@@ -43,7 +43,7 @@ func studyFindings(l *lang.Language, study *msa.Study, r msa.Result) []sheet.Blo
 		s.decimals = threeDigits(r.ANOVA.GRR)
 		s.variation(r.Variation)
 	}
-	for _, scene := range chart.Study(l, study, r) {
+	for _, scene := range Study(l, study, r) {
 		s.Add(sheet.Figure{Scene: scene})
 	}
 	return s.Blocks

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/lang"
 )
 

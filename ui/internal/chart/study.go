@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"gaugebench/inspect/msa"
-	"gaugebench/ui/drawing"
+	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
