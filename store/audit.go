@@ -3,9 +3,7 @@ package store
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
 	"database/sql"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,7 +11,6 @@ import (
 	"math"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gaugebench/inspect/event"
@@ -22,30 +19,6 @@ import (
 
 // auditPage is short, since a reader keeps the daemon's write-ahead log from being reused.
 const auditPage = 500
-
-// Head names a journal up to one event. The zero Head is the empty journal's.
-type Head struct{ link }
-
-// ParseHead reads SEQ:HASH, as String writes it.
-func ParseHead(text string) (head Head, err error) {
-	number, digits, _ := strings.Cut(strings.TrimSpace(text), ":")
-	seq, badNumber := strconv.ParseUint(number, 10, 63)
-	hash, badDigits := hex.DecodeString(digits)
-	head.seq = int64(seq)
-	copy(head.hash[:], hash)
-	if badNumber != nil || badDigits != nil || len(hash) != sha256.Size || seq == 0 && head != (Head{}) {
-		return Head{}, fault.Invalidf("a head is an event's number, a colon and 64 hexadecimal digits, not %.90q", text)
-	}
-	return head, nil
-}
-
-// Seq returns the event's number.
-func (h Head) Seq() int64 { return h.seq }
-
-func (h Head) String() string { return fmt.Sprintf("%d:%x", h.seq, h.hash) }
-
-// MarshalText returns what String does.
-func (h Head) MarshalText() ([]byte, error) { return []byte(h.String()), nil }
 
 // Finding is the result of an audit.
 type Finding struct {
@@ -79,7 +52,7 @@ func Audit(ctx context.Context, file string, kept Head) (found Finding, err erro
 		return found, fault.At(file, 0, refusal)
 	}
 	for more := true; more && err == nil; {
-		more, err = j.follow(ctx, &found.Head.link, kept)
+		more, err = j.follow(ctx, &found.Head, kept)
 	}
 	due := found.Head.seq + 1
 	switch {
@@ -111,14 +84,14 @@ func isDamage(err error) bool {
 		func(words string) bool { return strings.Contains(err.Error(), words) })
 }
 
-// follow moves a link along one page of events, and stops short of a flaw.
-func (j *Journal) follow(ctx context.Context, at *link, kept Head) (more bool, err error) {
+// follow moves a head along one page of events, and stops short of a flaw.
+func (j *Journal) follow(ctx context.Context, at *Head, kept Head) (more bool, err error) {
 	start, from := at.seq, at.seq+1
 	if start == 0 {
 		from = math.MinInt64 // the views would show a row put in ahead of event 1
 	}
 	rows, err := j.db.QueryContext(ctx, `
-		SELECT seq, ifnull(type, ''), ifnull(run, 0), ifnull(ordinal, 0), ifnull(key, ''), body, hash
+		SELECT seq, ifnull(type, ''), ifnull(run, 0), ifnull(ordinal, 0), ifnull(key, ''), ifnull(node, ''), ifnull(node_seq, 0), body, hash
 		FROM events WHERE seq >= ? ORDER BY seq LIMIT ?`, from, auditPage)
 	if err != nil {
 		return false, err
@@ -126,14 +99,14 @@ func (j *Journal) follow(ctx context.Context, at *link, kept Head) (more bool, e
 	defer rows.Close()
 	for rows.Next() {
 		var row storedEvent
-		if err := rows.Scan(&row.Seq, &row.Type, &row.Run, &row.Ordinal, &row.Key, &row.body, &row.hash); err != nil {
+		if err := rows.Scan(&row.Seq, &row.Type, &row.Run, &row.Ordinal, &row.Key, &row.Node, &row.NodeSeq, &row.body, &row.hash); err != nil {
 			return false, &Flaw{at.seq + 1, "unreadable", err.Error()}
 		}
-		next := at.next(row.body)
+		next := at.Next(row.body)
 		if flaw := row.flaw(next); flaw != nil {
 			return false, flaw
 		}
-		if next.seq == kept.seq && next != kept.link {
+		if next.seq == kept.seq && next != kept {
 			return false, &Flaw{next.seq, "rewritten", "its hash is not the one that was kept, so it or an earlier event was replaced, or this is another journal"}
 		}
 		*at = next
@@ -147,8 +120,8 @@ type storedEvent struct {
 	body, hash   sql.RawBytes
 }
 
-// flaw returns what keeps the row from being the link that is due, or nil.
-func (row *storedEvent) flaw(due link) *Flaw {
+// flaw returns what keeps the row from being the head that is due, or nil.
+func (row *storedEvent) flaw(due Head) *Flaw {
 	var body event.Header
 	unparsed := json.Unmarshal(row.body, &body)
 	switch {
@@ -170,6 +143,10 @@ func (row *storedEvent) flaw(due link) *Flaw {
 		return row.disagrees("ordinal", row.Ordinal, body.Ordinal)
 	case row.Key != body.Key:
 		return row.disagrees("key", row.Key, body.Key)
+	case row.Node != body.Node:
+		return row.disagrees("node", row.Node, body.Node)
+	case row.NodeSeq != body.NodeSeq:
+		return row.disagrees("node_seq", row.NodeSeq, body.NodeSeq)
 	}
 	return nil
 }

@@ -42,7 +42,7 @@ func TestAuditNamesTheFirstFlaw(t *testing.T) {
 		`DELETE FROM events WHERE seq = 1`:                                                                 "event 1 is missing",
 		`DELETE FROM events WHERE seq IN (501, 510)`:                                                       "event 501 is missing",
 		`DELETE FROM events WHERE seq > 517`:                                                               "event 518 is missing",
-		`INSERT INTO events VALUES (0, 'reading', 1, 1, '', '', x'')`:                                      "event 1 is reordered",
+		`INSERT INTO events VALUES (0, 'reading', 1, 1, '', NULL, NULL, '', x'')`:                          "event 1 is reordered",
 		`DROP TABLE events`:                                                                                "event 1 is unreadable",
 		`UPDATE events SET seq = -seq WHERE seq IN (6, 7); UPDATE events SET seq = 13 + seq WHERE seq < 0`: "event 6 is reordered: event 7",
 	} {

@@ -106,20 +106,24 @@ func (j *Journal) Measured(ctx context.Context, f Filter, last int64, backward b
 		way = newestFirst
 	}
 	return func(yield func(PieceSummary, error) bool) {
-		imports := map[int64]int64{} // by run
+		runs := map[int64]struct {
+			imported int64 // the import event
+			own      bool
+		}{}
 		for upTo, again := last, true; again; {
 			again = false
 			for piece, err := range j.find(ctx, f, upTo, way) {
-				from, known := imports[piece.Run]
+				run, known := runs[piece.Run]
 				if err == nil && !known {
-					err = j.db.QueryRowContext(ctx, `SELECT ifnull(body ->> 'import', 0) FROM events WHERE seq = ?`, piece.Run).Scan(&from)
-					imports[piece.Run] = from
+					err = j.db.QueryRowContext(ctx, `SELECT ifnull(body ->> 'import', 0), node IS NULL FROM events WHERE seq = ?`, piece.Run).Scan(&run.imported, &run.own)
+					runs[piece.Run] = run
 				}
-				if from == 0 && (!yield(piece, err) || err != nil) {
+				if run.imported == 0 && (!yield(piece, err) || err != nil) {
 					return
 				}
-				if from != 0 && backward { // an import is one commit, so all of it can be leapt
-					upTo, again = from, true
+				// An import is one commit, so all of it can be leapt. At a hub, other nodes' events lie in between.
+				if run.imported != 0 && run.own && backward {
+					upTo, again = run.imported, true
 					break
 				}
 			}

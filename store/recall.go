@@ -155,7 +155,7 @@ func (j *Journal) eachPiece(ctx context.Context, p period, visit func(Recalled, 
 				return err
 			}
 			started, piece := record.Run, record.Piece
-			entry.Bench, entry.Part, entry.Lot, entry.Piece = started.Bench, started.Part, started.Lot, piece.Name
+			entry.Bench, entry.Part, entry.Lot, entry.Piece = started.Place(), started.Part, started.Lot, piece.Name
 			if piece.Result != nil {
 				entry.Outcome = piece.Result.Outcome
 			}

@@ -21,7 +21,7 @@ type Writer struct {
 	lock *flock.Flock
 	db   *sql.DB
 	conn *sql.Conn
-	head link
+	head Head
 
 	// A sql.Tx starts a goroutine, and waking one costs as much as the insert.
 	begin, insert, commit *sql.Stmt
@@ -87,7 +87,7 @@ func (w *Writer) connect(ctx context.Context) (err error) {
 	w.growLog(ctx)
 	for query, stmt := range map[string]**sql.Stmt{
 		`BEGIN IMMEDIATE`: &w.begin,
-		`INSERT INTO events VALUES (?, ?, nullif(?, 0), nullif(?, 0), nullif(?, ''), ?, ?)`: &w.insert,
+		`INSERT INTO events VALUES (?, ?, nullif(?, 0), nullif(?, 0), nullif(?, ''), nullif(?, ''), nullif(?, 0), ?, ?)`: &w.insert,
 		`COMMIT`: &w.commit,
 	} {
 		if *stmt, err = w.conn.PrepareContext(ctx, query); err != nil {
@@ -145,10 +145,10 @@ func (w *Writer) add(events []event.Event) ([]Record, error) {
 			return nil, err
 		}
 		h := e.Head()
-		if w.head = w.head.next(body); w.head.seq != h.Seq {
+		if w.head = w.head.Next(body); w.head.seq != h.Seq {
 			return nil, fmt.Errorf("event %d came where %d was due", h.Seq, w.head.seq)
 		}
-		if _, err := w.insert.Exec(h.Seq, h.Type, h.Run, h.Ordinal, h.Key, string(body), w.head.hash[:]); err != nil {
+		if _, err := w.insert.Exec(h.Seq, h.Type, h.Run, h.Ordinal, h.Key, h.Node, h.NodeSeq, string(body), w.head.hash[:]); err != nil {
 			return nil, err
 		}
 		records[i] = Record{h.Seq, body}

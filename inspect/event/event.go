@@ -5,6 +5,7 @@ package event
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"reflect"
 )
@@ -25,6 +26,19 @@ type Header struct {
 	Ordinal int    `json:"ordinal,omitempty"` // the piece's place in its run, from 1
 	By      string `json:"by,omitempty"`      // the account that acted
 	Key     string `json:"key,omitempty"`     // a digest of the idempotent request that caused it
+
+	// At a hub, these say which node recorded the event, and its number and hash in that node's journal.
+	Node     string `json:"node,omitempty"`
+	NodeSeq  int64  `json:"node_seq,omitempty"`
+	NodeHash string `json:"node_hash,omitempty"`
+}
+
+// Place returns the bench's name, which at a hub is NODE/BENCH, since every node has a bench "main".
+func (h *Header) Place() string {
+	if h.Node == "" || h.Bench == "" {
+		return h.Bench
+	}
+	return h.Node + "/" + h.Bench
 }
 
 // Head returns h, and so makes the header reachable through an Event.
@@ -52,6 +66,32 @@ func Encode(e Event) ([]byte, error) {
 
 // Decode reads what Encode wrote.
 func Decode(body []byte) (Event, error) {
+	e, err := blankFor(body)
+	if err != nil {
+		return nil, err
+	}
+	return e, json.Unmarshal(body, e)
+}
+
+// DecodeWhole is Decode for an event that will be encoded again. It refuses a
+// field that this release does not know, and so would drop.
+func DecodeWhole(body []byte) (Event, error) {
+	e, err := blankFor(body)
+	if err != nil {
+		return nil, err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(body))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(e); err != nil {
+		return nil, err
+	}
+	if decoder.InputOffset() != int64(len(body)) || e.Head().Type != e.kind() {
+		return nil, errors.New("this is not one event")
+	}
+	return e, nil
+}
+
+func blankFor(body []byte) (Event, error) {
 	// The header comes first, so its type is found without parsing the body twice.
 	_, kind, _ := bytes.Cut(body, []byte(`"type"`))
 	_, kind, _ = bytes.Cut(kind, []byte(`"`))
@@ -60,8 +100,7 @@ func Decode(body []byte) (Event, error) {
 	if !known {
 		return nil, fmt.Errorf("an event has the unknown type %.40q", kind)
 	}
-	e := reflect.New(goType).Interface().(Event)
-	return e, json.Unmarshal(body, e)
+	return reflect.New(goType).Interface().(Event), nil
 }
 
 var goTypes = func() map[string]reflect.Type {

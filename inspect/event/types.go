@@ -100,6 +100,9 @@ type Piece struct {
 	Header
 	Subject
 	verdict.Outcome
+	// CopyOf is, at a hub, the same verdict under another node's name, after a
+	// node was renamed or restored. Only that one counts.
+	CopyOf int64 `json:"copy_of,omitempty"`
 }
 
 // Verification is the verdict on an instrument. Its Seq numbers the certificate.

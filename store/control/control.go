@@ -163,8 +163,10 @@ func (c *Charts) Acknowledge(ctx context.Context, by, bench string, seq int64, c
 		switch {
 		case err != nil:
 			return err
-		case signal == nil || signal.Bench != bench:
+		case signal == nil || signal.Place() != bench:
 			return fault.New(fault.NotFound, "bench %.40q has no signal %d: its piece may have been undone", bench, seq)
+		case signal.Node != "":
+			return fault.New(fault.Conflict, "signal %d is of a chart of node %s: answer it there", seq, signal.Node)
 		case !signal.Open || pending(log, func(e *event.Acknowledge) bool { return e.Of == seq }):
 			return fault.New(fault.Conflict, "signal %d has been answered already", seq)
 		}

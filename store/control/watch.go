@@ -163,7 +163,7 @@ func piecesIn(page []store.Record) (pieces []*event.Piece, err error) {
 
 func (chart *Chart) completedBy(piece *event.Piece) bool {
 	r := chart.Record
-	return piece.Seq > r.Seq && piece.Part == r.Part && piece.Ordinal%r.Subgroup == 0 && (r.Bench == "" || r.Bench == piece.Bench)
+	return piece.Seq > r.Seq && piece.Part == r.Part && piece.Ordinal%r.Subgroup == 0 && (r.Bench == "" || r.Bench == piece.Place())
 }
 
 // signals judges the points completed after one event and up to another. It

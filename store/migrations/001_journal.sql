@@ -3,22 +3,26 @@ PRAGMA application_id = 0x47424a31;
 
 -- The journal. Every other table is derived from it, by the triggers below.
 CREATE TABLE events (
-    seq     INTEGER PRIMARY KEY,
-    type    TEXT NOT NULL,
-    run     INTEGER,
-    ordinal INTEGER,
-    key     TEXT,          -- of an idempotent request
-    body    TEXT NOT NULL, -- JSON, byte for byte as it was streamed
-    hash    BLOB NOT NULL  -- SHA-256 of the previous hash and this body
+    seq      INTEGER PRIMARY KEY,
+    type     TEXT NOT NULL,
+    run      INTEGER,
+    ordinal  INTEGER,
+    key      TEXT,          -- of an idempotent request
+    node     TEXT,          -- at a hub, where the event was recorded
+    node_seq INTEGER,       -- and its number there
+    body     TEXT NOT NULL, -- JSON, byte for byte as it was streamed
+    hash     BLOB NOT NULL  -- SHA-256 of the previous hash and this body
 ) STRICT;
 
 CREATE INDEX events_of_piece ON events (run, ordinal) WHERE ordinal IS NOT NULL;
 CREATE INDEX events_of_request ON events (key) WHERE key IS NOT NULL;
+CREATE UNIQUE INDEX events_of_node ON events (node, node_seq) WHERE node IS NOT NULL;
+CREATE INDEX pieces_by_origin ON events (node_seq, body ->> 'node_hash') WHERE node IS NOT NULL AND type = 'piece';
 
 CREATE TABLE runs (
     run        INTEGER PRIMARY KEY,
     time       TEXT NOT NULL,
-    bench      TEXT NOT NULL,
+    bench      TEXT NOT NULL, -- NODE/BENCH at a hub
     part       TEXT NOT NULL,
     lot        TEXT NOT NULL,
     operator   TEXT NOT NULL,
@@ -63,13 +67,14 @@ CREATE TABLE judged_hours (
     last  INTEGER NOT NULL
 ) STRICT, WITHOUT ROWID;
 
--- The readings that were undone, and the verdicts that rested on them.
+-- The readings that were undone and the verdicts that rested on them. At a hub,
+-- also the events of a piece that it had under another node's name.
 CREATE TABLE withdrawn (
     seq  INTEGER PRIMARY KEY,
-    undo INTEGER NOT NULL
+    undo INTEGER NOT NULL -- or the copy's piece event
 ) STRICT;
 
--- The register: where each record's latest version is.
+-- The register: where each record's latest version is. A hub has none, since ids are each node's own.
 CREATE TABLE instruments (
     id    TEXT PRIMARY KEY,
     seq   INTEGER NOT NULL,
@@ -112,7 +117,7 @@ CREATE TABLE studies (
 
 CREATE INDEX studies_of_instrument ON studies (instrument);
 
--- Where each control chart's latest record is.
+-- Where each control chart's latest record is. A hub has its own charts only, but everyone's signals.
 CREATE TABLE charts (
     chart INTEGER PRIMARY KEY,
     seq   INTEGER NOT NULL,
@@ -146,7 +151,7 @@ END;
 
 CREATE TRIGGER on_run AFTER INSERT ON events WHEN NEW.type = 'run' BEGIN
     INSERT INTO runs (run, time, bench, part, lot, operator)
-    VALUES (NEW.seq, NEW.body ->> 'time', NEW.body ->> 'bench', ifnull(NEW.body ->> 'part', ''),
+    VALUES (NEW.seq, NEW.body ->> 'time', ifnull(NEW.node || '/', '') || (NEW.body ->> 'bench'), ifnull(NEW.body ->> 'part', ''),
             ifnull(NEW.body ->> 'lot', ''), ifnull(NEW.body ->> 'operator', ''));
 END;
 
@@ -156,44 +161,51 @@ END;
 
 CREATE TRIGGER on_piece AFTER INSERT ON events WHEN NEW.type = 'piece' BEGIN
     INSERT INTO judged
-    VALUES (NEW.seq, NEW.run, NEW.ordinal, NEW.body ->> 'time', NEW.body ->> 'piece',
-            ifnull(NEW.body ->> 'verdict', ''), ifnull(NEW.body ->> 'remedy', ''));
+    SELECT NEW.seq, NEW.run, NEW.ordinal, NEW.body ->> 'time', NEW.body ->> 'piece',
+           ifnull(NEW.body ->> 'verdict', ''), ifnull(NEW.body ->> 'remedy', '')
+    WHERE NEW.body ->> 'copy_of' IS NULL;
+    INSERT OR IGNORE INTO withdrawn SELECT seq, NEW.seq FROM events
+    WHERE NEW.body ->> 'copy_of' IS NOT NULL AND run = NEW.run AND ordinal = NEW.ordinal;
 END;
 
 CREATE TRIGGER on_undo AFTER INSERT ON events WHEN NEW.type = 'undo' BEGIN
-    INSERT INTO withdrawn SELECT NEW.body ->> 'of', NEW.seq UNION SELECT value, NEW.seq FROM json_each(NEW.body, '$.voids');
+    INSERT OR IGNORE INTO withdrawn SELECT NEW.body ->> 'of', NEW.seq UNION SELECT value, NEW.seq FROM json_each(NEW.body, '$.voids');
     DELETE FROM judged WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
     DELETE FROM verifications WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
     DELETE FROM studies WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
 END;
 
-CREATE TRIGGER on_instrument AFTER INSERT ON events WHEN NEW.type = 'instrument' BEGIN
+CREATE TRIGGER on_instrument AFTER INSERT ON events WHEN NEW.type = 'instrument' AND NEW.node IS NULL BEGIN
     INSERT INTO instruments VALUES (NEW.body ->> 'id', NEW.seq, NEW.body ->> 'gauge')
     ON CONFLICT (id) DO UPDATE SET seq = excluded.seq, gauge = excluded.gauge;
     INSERT INTO certified VALUES (NEW.body ->> 'id', NEW.seq, ifnull(NEW.body ->> 'certified', ''));
 END;
 
-CREATE TRIGGER on_block_set AFTER INSERT ON events WHEN NEW.type = 'block_set' BEGIN
+CREATE TRIGGER on_block_set AFTER INSERT ON events WHEN NEW.type = 'block_set' AND NEW.node IS NULL BEGIN
     REPLACE INTO block_sets VALUES (NEW.body ->> 'id', NEW.seq);
 END;
 
-CREATE TRIGGER on_verification AFTER INSERT ON events WHEN NEW.type = 'verification' BEGIN
+CREATE TRIGGER on_verification AFTER INSERT ON events WHEN NEW.type = 'verification' AND NEW.node IS NULL BEGIN
     INSERT INTO verifications
     VALUES (NEW.seq, NEW.run, NEW.body ->> 'time', ifnull(NEW.body ->> 'instrument', ''), NEW.body ->> 'verdict');
 END;
 
 -- One trigger for all four, since every reading pays for each trigger's test.
 CREATE TRIGGER on_charting AFTER INSERT ON events WHEN NEW.ordinal IS NULL AND NEW.type IN ('chart', 'signal', 'acknowledge', 'watched') BEGIN
-    REPLACE INTO charts SELECT NEW.body ->> 'chart', NEW.seq, NEW.body ->> 'retired' IS NULL WHERE NEW.type = 'chart';
+    REPLACE INTO charts SELECT NEW.body ->> 'chart', NEW.seq, NEW.body ->> 'retired' IS NULL
+    WHERE NEW.type = 'chart' AND NEW.node IS NULL;
     UPDATE signals SET answer = NEW.seq
     WHERE NEW.type = 'chart' AND NEW.body ->> 'retired' AND chart = NEW.body ->> 'chart' AND answer IS NULL;
-    INSERT INTO signals SELECT NEW.seq, NEW.body ->> 'chart', NEW.body ->> 'of', NEW.body ->> 'bench', NULL WHERE NEW.type = 'signal';
+    INSERT INTO signals
+    SELECT NEW.seq, NEW.body ->> 'chart', NEW.body ->> 'of', ifnull(NEW.node || '/', '') || (NEW.body ->> 'bench'), NULL
+    WHERE NEW.type = 'signal';
     UPDATE signals SET answer = NEW.seq
-    WHERE NEW.type = 'acknowledge' AND answer IS NULL AND bench = NEW.body ->> 'bench' AND chart = NEW.body ->> 'chart' AND seq <= NEW.body ->> 'of';
-    UPDATE watched SET seq = max(seq, NEW.body ->> 'of') WHERE NEW.type IN ('signal', 'watched');
+    WHERE NEW.type = 'acknowledge' AND answer IS NULL AND bench = ifnull(NEW.node || '/', '') || (NEW.body ->> 'bench')
+      AND chart = NEW.body ->> 'chart' AND seq <= NEW.body ->> 'of';
+    UPDATE watched SET seq = max(seq, NEW.body ->> 'of') WHERE NEW.type IN ('signal', 'watched') AND NEW.node IS NULL;
 END;
 
-CREATE TRIGGER on_study AFTER INSERT ON events WHEN NEW.type = 'study' BEGIN
+CREATE TRIGGER on_study AFTER INSERT ON events WHEN NEW.type = 'study' AND NEW.node IS NULL BEGIN
     INSERT INTO studies
     VALUES (NEW.seq, NEW.run, NEW.body ->> 'time', ifnull(NEW.body ->> 'instrument', ''), NEW.body ->> 'kind', NEW.body ->> 'verdict');
 END;
@@ -238,7 +250,7 @@ END;
 
 -- Views for people and outside tools. They leave out what was undone.
 CREATE VIEW readings AS
-SELECT e.seq, body ->> 'time' AS time, body ->> 'bench' AS bench, e.run, e.ordinal,
+SELECT e.seq, body ->> 'time' AS time, ifnull(node || '/', '') || (body ->> 'bench') AS bench, e.run, e.ordinal,
        r.part, r.lot, r.operator, body ->> 'piece' AS piece, body ->> 'feature' AS feature,
        body ->> 'section' AS section, body ->> 'direction' AS direction, body ->> 'gauge' AS gauge,
        body ->> 'instrument' AS instrument, body ->> 'raw' AS raw, body ->> 'value' AS value, body ->> 'unit' AS unit,

@@ -123,7 +123,7 @@ func (r *Recorder) restoreRetakes(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		name := e.Head().Bench
+		name := e.Head().Place()
 		switch e := e.(type) {
 		case *event.Reading, *event.Stop:
 			settled[name] = true

@@ -85,7 +85,7 @@ func (r *Recorder) resume() error {
 		r.benches[name] = bench.New(name)
 	}
 	for _, e := range events {
-		if err := r.open(e.Head().Bench).Apply(e); err != nil {
+		if err := r.open(e.Head().Place()).Apply(e); err != nil {
 			return err
 		}
 	}
