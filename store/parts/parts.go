@@ -3,7 +3,6 @@ package parts
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,11 +12,13 @@ import (
 
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
+	"gaugebench/store/internal/files"
 )
 
 // Folder is safe for concurrent use. Each call sees the files as they are now.
 type Folder struct {
-	dir string
+	dir   string
+	plant *Folder // nil unless this is a node's
 
 	writing sync.Mutex // from the check of a version to the end of the change
 
@@ -27,9 +28,11 @@ type Folder struct {
 
 // Entry is one file of a Folder. It has either a Part or an Err.
 type Entry struct {
-	File string // the name within the folder
-	Part *plan.Part
-	Err  error
+	File      string // the name within the folder; see FromPlant
+	Version   string // as in Source; "" if the file cannot be read
+	Part      *plan.Part
+	Err       error
+	Overrides []string // of a plant's plan: the folder's own files with its id, which are not listed
 }
 
 // parsed is an Entry and the state of the file that it came from.
@@ -46,8 +49,12 @@ const clockGrain = 2 * time.Second
 // Open returns the folder at dir, which need not exist yet.
 func Open(dir string) *Folder { return &Folder{dir: dir} }
 
+// Dir returns the path that the folder was opened with.
+func (f *Folder) Dir() string { return f.dir }
+
 // List returns the *.toml files by name. Files that share an id all get an
-// error, since either could be the outdated one.
+// error, since either could be the outdated one. A folder that cannot be read
+// is one Entry, whose File is its Dir.
 func (f *Folder) List() []Entry {
 	entries := f.scan()
 	byID := map[string][]int{}
@@ -81,7 +88,7 @@ func (f *Folder) Lookup(id string) Entry {
 	for _, entry := range f.scan() {
 		switch {
 		case entry.Part == nil:
-			if found.Part == nil && strings.TrimSuffix(entry.File, filepath.Ext(entry.File)) == id {
+			if found.Part == nil && stem(strings.TrimPrefix(entry.File, plantPrefix)) == id && !FromPlant(found.File) {
 				found = entry
 			}
 		case entry.Part.ID != id:
@@ -94,20 +101,33 @@ func (f *Folder) Lookup(id string) Entry {
 	return found
 }
 
+func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
+
 func doubled(id, file, other string) error {
 	return fault.At(file, 0, fault.New(fault.Conflict, "%s has the id %q too: change one id or remove one file", other, id))
 }
 
 func (f *Folder) scan() []Entry {
+	if f.plant == nil {
+		return f.scanOwn()
+	}
+	plant := f.plant.scanOwn()
+	if len(plant) == 1 && plant[0].File == f.plant.dir {
+		return plant // any of the folder's own files may be overridden
+	}
+	return overlay(f.scanOwn(), plant)
+}
+
+func (f *Folder) scanOwn() []Entry {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	files, err := os.ReadDir(f.dir)
+	listing, err := os.ReadDir(f.dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return []Entry{{File: f.dir, Err: unreadable(f.dir, err)}}
 	}
 	var entries []Entry
-	current := make(map[string]parsed, len(files))
-	for _, file := range files {
+	current := make(map[string]parsed, len(listing))
+	for _, file := range listing {
 		if name := file.Name(); isPartFile(name) && !file.IsDir() {
 			current[name] = f.refresh(name)
 			entries = append(entries, current[name].Entry)
@@ -131,28 +151,34 @@ func (f *Folder) refresh(name string) parsed {
 	if !info.Mode().IsRegular() { // opening a pipe would wait for ever
 		return parsed{Entry: Entry{File: name, Err: fault.At(name, 0, fault.Invalidf("this is not a regular file"))}}
 	}
-	if old := f.parsed[name]; old.settled && os.SameFile(old.info, info) && old.info.Size() == info.Size() && old.info.ModTime().Equal(info.ModTime()) {
+	old := f.parsed[name]
+	if old.settled && os.SameFile(old.info, info) && old.info.Size() == info.Size() && old.info.ModTime().Equal(info.ModTime()) {
 		return old
 	}
 	settled := time.Since(info.ModTime()).Abs() > clockGrain
-	part, err := read(name, path)
-	return parsed{Entry{name, part, err}, info, settled && err == nil}
+	content, err := files.ReadBy(os.Open, path, plan.MaxFileSize) // a link may lead anywhere
+	if err != nil {
+		return parsed{Entry: Entry{File: name, Err: unreadable(name, err)}}
+	}
+	entry := Entry{File: name, Version: versionOf(content)}
+	switch {
+	case entry.Version == old.Version:
+		entry = old.Entry
+	case asideName.MatchString(name):
+		entry.Err = setAside(name)
+	default:
+		entry.Part, entry.Err = plan.Parse(name, content)
+	}
+	return parsed{entry, info, settled}
 }
 
 // ReadFile parses one part file.
-func ReadFile(path string) (*plan.Part, error) { return read(path, path) }
-
-func read(name, path string) (*plan.Part, error) {
-	file, err := os.Open(path)
+func ReadFile(path string) (*plan.Part, error) {
+	content, err := files.ReadBy(os.Open, path, plan.MaxFileSize)
 	if err != nil {
-		return nil, unreadable(name, err)
+		return nil, unreadable(path, err)
 	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, plan.MaxFileSize+1))
-	if err != nil {
-		return nil, unreadable(name, err)
-	}
-	return plan.Parse(name, text)
+	return plan.Parse(path, content)
 }
 
 func unreadable(name string, err error) error {

@@ -10,6 +10,7 @@ import (
 
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
+	"gaugebench/store/internal/files"
 )
 
 // The limits of a picture.
@@ -19,9 +20,15 @@ const (
 )
 
 // Picture returns a picture of the folder and its media type, as its content tells it.
+// At a node, the plant's comes first.
 func (f *Folder) Picture(name string) (content []byte, mediaType string, err error) {
+	if f.plant != nil {
+		if content, mediaType, err = f.plant.Picture(name); err == nil {
+			return content, mediaType, nil
+		}
+	}
 	if _, err = plan.ParsePicture(name); err == nil {
-		content, err = f.readInside(name, MaxPictureBytes)
+		content, err = files.Read(f.dir, name, MaxPictureBytes)
 	}
 	if err != nil {
 		return nil, "", fault.New(fault.NotFound, "there is no picture %.80q", name)
@@ -46,7 +53,7 @@ func (f *Folder) SavePicture(content []byte) (string, error) {
 		return "", fault.Invalidf("the picture is damaged or cut short")
 	}
 	name := fmt.Sprintf("picture-%.8x.%s", sha256.Sum256(content), format)
-	return name, f.write(name, content, func() error { return nil })
+	return name, unwritable(name, files.Write(f.dir, name, content))
 }
 
 // pictureFormat reads the header alone, so a small file that unpacks to a huge picture costs nothing.

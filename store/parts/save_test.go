@@ -24,7 +24,7 @@ func draft(id string) *plan.Draft {
 func TestNobodyOverwritesAnother(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "new")
 	folder := Open(dir)
-	opened, err := folder.Create(draft("pin"))
+	opened, err := folder.Save(Source{Text: draft("pin").Text()})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,7 +51,7 @@ func TestNobodyOverwritesAnother(t *testing.T) {
 		t.Errorf("deleting an edit on disk: %v", err)
 	}
 	for _, id := range []string{"pin", "renamed"} {
-		if _, err := folder.Create(draft(id)); fault.CodeOf(err) != fault.Conflict {
+		if _, err := folder.Save(Source{Text: draft(id).Text()}); fault.CodeOf(err) != fault.Conflict {
 			t.Errorf("creating %s: %v", id, err)
 		}
 	}

@@ -1,0 +1,84 @@
+package plans
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"time"
+
+	"gaugebench/store/internal/files"
+)
+
+// ledger is a folder with a JSON file for each plan, for what must outlast a restart.
+type ledger string
+
+// name is a hash, since an id can be too long to take a suffix.
+func (ledger) name(id string) string { return sumOf(id)[:32] + ".json" }
+
+func (l ledger) write(id string, record any) error {
+	return files.Write(string(l), l.name(id), encode(record))
+}
+
+// readLedger passes over a damaged record, which the bucket then replaces.
+func readLedger[T any](l ledger, id func(T) string, log *slog.Logger) (map[string]T, error) {
+	listing, err := os.ReadDir(string(l))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("reading the editions of plans: %w", err)
+	}
+	records := map[string]T{}
+	for _, file := range listing {
+		if filepath.Ext(file.Name()) != ".json" {
+			continue
+		}
+		data, err := files.Read(string(l), file.Name(), 1<<20)
+		if err != nil {
+			return nil, fmt.Errorf("reading the editions of plans: %w", err)
+		}
+		var record T
+		if err := json.Unmarshal(data, &record); err != nil || l.name(id(record)) != file.Name() {
+			log.Warn("damaged record of a plan's edition passed over", "file", filepath.Join(string(l), file.Name()))
+			continue
+		}
+		records[id(record)] = record
+	}
+	return records, nil
+}
+
+// retryAfter is the pause after a file could not be written.
+const retryAfter = 5 * time.Second
+
+// troubles keeps what fails from holding up the rest, and from filling the log.
+type troubles struct {
+	log  *slog.Logger
+	last map[string]trouble
+}
+
+type trouble struct {
+	cause string
+	at    time.Time
+}
+
+func newTroubles(log *slog.Logger) troubles { return troubles{log, map[string]trouble{}} }
+
+// try calls do unless it has just failed for this name, and reports whether it worked.
+func (t troubles) try(message, name string, do func() error) bool {
+	last := t.last[name]
+	if time.Since(last.at) < retryAfter {
+		return false
+	}
+	err := do()
+	if err == nil {
+		delete(t.last, name)
+		return true
+	}
+	if err.Error() != last.cause && !errors.Is(err, context.Canceled) {
+		t.log.Warn(message, "name", name, "cause", err)
+	}
+	t.last[name] = trouble{err.Error(), time.Now()}
+	return false
+}

@@ -1,0 +1,157 @@
+package plans
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"gaugebench/inspect/fault"
+	"gaugebench/store/parts"
+)
+
+// record is what a hub remembers of a plan.
+type record struct {
+	Value value `json:"value"` // the highest edition that it has met
+	Base  base  `json:"base"`
+
+	stamp stamp // of Value, once it is worked out
+}
+
+// base is the edition that the folder held when it last agreed with the plant.
+type base struct {
+	stamp
+	Mark string `json:"mark"` // of that folder
+	File string `json:"file,omitempty"`
+	Own  bool   `json:"own,omitempty"` // it was made here
+}
+
+func (r *record) id() string {
+	if r == nil { // the file holds null
+		return ""
+	}
+	return r.Value.ID
+}
+
+func (r *record) set(v value) { r.Value, r.stamp = v, v.stamp() }
+
+func (r *record) latest() stamp {
+	if r.stamp.Edition == 0 {
+		r.stamp = r.Value.stamp()
+	}
+	return r.stamp
+}
+
+// merge holds a plan's file against its base and the plant's edition.
+func (h *hub) merge(ctx context.Context, r *record) error {
+	id, old := r.id(), r.Base
+	if old.Mark != h.now.mark {
+		old = base{}
+	}
+	local, present := h.now.plans[id]
+	edited, behind := local.sum != old.Sum, r.latest() != old.stamp
+	switch {
+	case local.sum == r.latest().Sum:
+		return h.agree(r, local.File, old.Own && !behind)
+	case edited && (h.before.mark != h.now.mark || h.before.plans[id].sum != local.sum):
+		return nil // it may be half written
+	case !present && (h.now.isBroken(old.File) || h.now.isBroken(id+".toml")):
+		return nil
+	case !present && edited && fault.CodeOf(h.folder.Lookup(id).Err) != fault.NotFound:
+		return nil // two files have its id
+	case !behind:
+		return h.publish(ctx, r, local)
+	}
+	// The plant's edition wins. What it was not made from is kept in sight.
+	if edited || old.Own && !slices.Contains(r.Value.Follows, old.Edition) {
+		if err := h.giveWay(id, local); err != nil {
+			return err
+		}
+	}
+	return h.take(r, local)
+}
+
+func (h *hub) agree(r *record, file string, own bool) error {
+	now := base{r.latest(), h.now.mark, file, own}
+	if now == r.Base || now.Edition == 0 {
+		return nil
+	}
+	r.Base = now
+	if err := h.ledger.write(r.id(), r); err != nil {
+		h.broken = fmt.Errorf("keeping the edition of the plan %s: %w", r.id(), err)
+	}
+	return nil
+}
+
+// publish makes an edition of the folder's file, or of its absence.
+func (h *hub) publish(ctx context.Context, r *record, local found) error {
+	if h.slots[planKeys+escape(r.id())].after(r.latest()) {
+		return errors.New("the plant has a later edition that this release cannot read")
+	}
+	// Nobody knows when a file was deleted, so that gives way to any edit made meanwhile.
+	v := r.Value.next("", time.Unix(0, 0))
+	if local.Part != nil {
+		if r.Value.Text == "" && h.count() >= maxPlans {
+			return fmt.Errorf("the plant has %d plans, which is the most", maxPlans)
+		}
+		info, err := os.Stat(filepath.Join(h.folder.Dir(), local.File))
+		if err != nil {
+			return err
+		}
+		v = r.Value.next(local.Part.Text, info.ModTime())
+	}
+	if done, err := h.put(ctx, v); !done {
+		return err
+	}
+	h.log.Info("plan published", "part", v.ID, "edition", v.Edition, "withdrawn", v.Withdrawn)
+	r.set(v)
+	return h.agree(r, local.File, true)
+}
+
+func (h *hub) count() (plans int) {
+	for _, r := range h.records {
+		if r.Value.Text != "" {
+			plans++
+		}
+	}
+	return plans
+}
+
+func (h *hub) giveWay(id string, local found) error {
+	if local.Part == nil {
+		h.log.Warn("a plan deleted here was changed at another hub, and comes back", "part", id)
+		return nil
+	}
+	file, err := h.folder.SetAside(id, local.Part.Text)
+	if err == nil {
+		h.log.Warn("this hub's version of a plan gave way to the plant's", "part", id, "kept", file)
+	}
+	return err
+}
+
+// take brings the plant's edition into the folder, unless the file has changed since the survey.
+func (h *hub) take(r *record, local found) (err error) {
+	v, saved := r.Value, parts.Source{}
+	if v.Withdrawn {
+		err = h.folder.Delete(local.File, local.Version)
+	} else {
+		file := local.File
+		if file == "" {
+			file = v.ID + ".toml"
+			for n := 2; h.now.readable[file]; n++ { // a file keeps its name when its id changes
+				file = fmt.Sprintf("%s (%d).toml", v.ID, n)
+			}
+		}
+		saved, err = h.folder.Save(parts.Source{File: file, Version: local.Version, Text: v.Text})
+	}
+	if errors.Is(err, parts.ErrChanged) {
+		return nil // the next round sees it
+	} else if err != nil {
+		return err
+	}
+	h.log.Info("plan taken from the plant", "part", v.ID, "edition", v.Edition, "withdrawn", v.Withdrawn)
+	return h.agree(r, saved.File, false)
+}

@@ -1,0 +1,173 @@
+package plans
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"maps"
+	"strings"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"gaugebench/store/parts"
+)
+
+// pause is the time between a hub's looks at its folder. A change counts once two of them agree.
+const pause = 400 * time.Millisecond
+
+// Share publishes a hub's folder and brings other hubs' changes into it, until
+// ctx ends or the broker fails. It makes the bucket if there is none. stateDir
+// is a folder of its own, for the editions that the hub has met.
+func Share(ctx context.Context, js jetstream.JetStream, folder *parts.Folder, stateDir string, replicas int, log *slog.Logger) error {
+	bucket, err := makeBucket(ctx, js, replicas)
+	if err != nil {
+		return fmt.Errorf("opening the bucket of plans: %w", err)
+	}
+	stream, err := js.Stream(ctx, streamName)
+	if err != nil {
+		return fmt.Errorf("opening the bucket of plans: %w", err)
+	}
+	h := &hub{
+		folder: folder, ledger: ledger(stateDir), bucket: bucket, log: log, troubles: newTroubles(log),
+		gallery: newGallery(folder.Dir(), stream, bucket, log), slots: map[string]slot{},
+	}
+	if h.records, err = readLedger(h.ledger, func(r *record) string { return r.id() }, log); err != nil {
+		return err
+	}
+	w, err := watch(ctx, stream)
+	if err != nil {
+		return err
+	}
+	defer w.stop()
+	// Going on too early is harmless, since each write names the revision that it replaces.
+	if err := w.wait(ctx, w.caughtUp, time.After(heartbeat)); err != nil {
+		return err
+	}
+	for checked := time.Now(); ; {
+		if time.Since(checked) > heartbeat {
+			if err := h.noticePurge(ctx, stream); err != nil {
+				return err
+			}
+			checked = time.Now()
+		}
+		if err := h.round(ctx, w.take()); err != nil {
+			return err
+		}
+		if err := w.wait(ctx, nil, time.After(pause)); err != nil {
+			return err
+		}
+	}
+}
+
+type hub struct {
+	folder   *parts.Folder
+	ledger   ledger
+	bucket   jetstream.KeyValue
+	gallery  *gallery
+	log      *slog.Logger
+	troubles troubles
+
+	records     map[string]*record // by id
+	slots       map[string]slot    // by key
+	now, before survey
+	broken      error // what the broker answered, if it ends the session
+}
+
+// slot is what the bucket holds for a plan.
+type slot struct {
+	revision uint64
+	stamp
+}
+
+func (h *hub) round(ctx context.Context, news map[string]entry) error {
+	for key, e := range news {
+		if !strings.HasPrefix(key, planKeys) {
+			h.gallery.note(key, e)
+		} else if err := h.note(key, e); err != nil {
+			return err
+		}
+	}
+	h.before, h.now = h.now, survey{}
+	h.troubles.try("the parts folder is not shared", h.folder.Dir()+"/", h.survey)
+	for id := range h.now.plans {
+		if h.records[id] == nil {
+			h.records[id] = &record{Value: value{ID: id}}
+		}
+	}
+	for id, r := range h.records {
+		if err := errors.Join(ctx.Err(), h.broken); err != nil {
+			return err
+		}
+		h.troubles.try("plan not published", planKeys+escape(id), func() error { return h.refill(ctx, r) })
+		if h.now.mark != "" {
+			h.troubles.try("plan not shared", id+".toml", func() error { return h.merge(ctx, r) })
+		}
+	}
+	h.gallery.settle(ctx, h.now.pictureOf)
+	return h.broken
+}
+
+// note learns what a key holds.
+func (h *hub) note(key string, e entry) error {
+	if e.revision <= h.slots[key].revision {
+		return nil
+	}
+	v, _, err := decode(key, e.data)
+	// A plan that only a later release can read keeps its edition, or two hubs would overwrite each other for ever.
+	h.slots[key] = slot{e.revision, v.stamp()}
+	if err != nil {
+		if len(e.data) > 0 {
+			h.log.Warn("plan from the plant refused", "key", key, "cause", err)
+		}
+		return nil
+	}
+	if h.records[v.ID] == nil {
+		h.records[v.ID] = &record{}
+	}
+	if r := h.records[v.ID]; v.stamp().after(r.latest()) {
+		r.set(v)
+		return h.ledger.write(v.ID, r)
+	}
+	return nil
+}
+
+// noticePurge forgets the entries that were purged or have expired, of which no watcher hears.
+func (h *hub) noticePurge(ctx context.Context, stream jetstream.Stream) error {
+	info, err := stream.Info(ctx)
+	if err != nil {
+		return fmt.Errorf("checking the bucket of plans: %w", err)
+	}
+	maps.DeleteFunc(h.slots, func(_ string, s slot) bool { return s.revision < info.State.FirstSeq })
+	maps.DeleteFunc(h.gallery.labels, func(_ string, l label) bool { return l.revision < info.State.FirstSeq })
+	return nil
+}
+
+// refill puts back the highest edition, if the bucket has a lower one or none.
+func (h *hub) refill(ctx context.Context, r *record) error {
+	if r.Value.Edition == 0 || !r.latest().after(h.slots[planKeys+escape(r.id())].stamp) {
+		return nil
+	}
+	_, err := h.put(ctx, r.Value)
+	return err
+}
+
+// put reports false if another hub was first; the watcher then brings its value.
+func (h *hub) put(ctx context.Context, v value) (bool, error) {
+	key := planKeys + escape(v.ID)
+	revision, err := h.bucket.Update(ctx, key, encode(v), h.slots[key].revision)
+	switch {
+	case err == nil:
+		h.slots[key] = slot{revision, v.stamp()}
+		return true, nil
+	case errors.Is(err, nats.ErrMaxPayload):
+		return false, err
+	case errors.Is(err, jetstream.ErrKeyRevisionMismatch):
+		delete(h.slots, key) // in case the key is gone
+	default:
+		h.broken = fmt.Errorf("publishing the plan %s: %w", v.ID, err)
+	}
+	return false, nil
+}
