@@ -20,15 +20,6 @@ func (j *Journal) Instrument(ctx context.Context, id string) (register.Standing,
 	return one(found, err, fault.New(fault.NotFound, "there is no instrument %.40q in the register", id))
 }
 
-// InstrumentsOn returns the instruments connected as some gauges, by id.
-func (j *Journal) InstrumentsOn(ctx context.Context, gauges []string) ([]register.Standing, error) {
-	names, err := json.Marshal(gauges)
-	if err != nil {
-		return nil, err
-	}
-	return j.standings(ctx, `WHERE i.gauge IN (SELECT value FROM json_each(?)) ORDER BY i.id`, string(names))
-}
-
 func (j *Journal) standings(ctx context.Context, clause string, args ...any) ([]register.Standing, error) {
 	return collect(ctx, j, func(s *register.Standing) []any {
 		return append([]any{document{&s.Instrument}}, verificationColumns(&s.Last)...)

@@ -9,7 +9,6 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/register"
-	"gaugebench/inspect/size"
 	"gaugebench/store"
 )
 
@@ -76,16 +75,6 @@ func (r *Recorder) Enter(text, instrument string) Act {
 // Today returns the date by the clock that stamps the events.
 func (r *Recorder) Today() register.Date { return register.DateOf(r.now()) }
 
-// Warnings returns the reasons not to measure a tolerance with the instruments
-// on some gauges. The zero tolerance asks about their verifications alone.
-func (r *Recorder) Warnings(ctx context.Context, gauges []string, tolerance size.Value) (warnings []error, err error) {
-	instruments, err := r.journal.InstrumentsOn(ctx, gauges)
-	for _, instrument := range instruments {
-		warnings = append(warnings, instrument.Warnings(r.Today(), tolerance)...)
-	}
-	return warnings, err
-}
-
 // Change says whether a record is meant to be new, so that adding one never overwrites another.
 type Change struct {
 	adds bool
@@ -116,7 +105,7 @@ func (r *Recorder) SaveInstrument(change Change, instrument register.Instrument)
 	if err != nil {
 		return err
 	}
-	_, err = r.take(func(log *event.Batch) error {
+	_, err = r.Record(change.by, func(log *event.Batch) error {
 		_, known := r.roster.gauges[instrument.ID]
 		if err := change.check(instrument.ID, known, len(r.roster.gauges), maxInstruments); err != nil {
 			return err
@@ -125,7 +114,6 @@ func (r *Recorder) SaveInstrument(change Change, instrument register.Instrument)
 			return &register.FieldError{Name: "gauge",
 				Err: fault.New(fault.Conflict, "%s is connected as gauge %s: take that off its record first", holder, instrument.Gauge)}
 		}
-		log.By = change.by
 		log.Add(&event.Instrument{Instrument: instrument})
 		r.roster.connect(instrument.ID, instrument.Gauge)
 		return nil
@@ -138,11 +126,10 @@ func (r *Recorder) SaveBlockSet(change Change, set register.BlockSet) error {
 	if err := set.Check(); err != nil {
 		return err
 	}
-	_, err := r.take(func(log *event.Batch) error {
+	_, err := r.Record(change.by, func(log *event.Batch) error {
 		if err := change.check(set.ID, r.roster.blockSets[set.ID], len(r.roster.blockSets), maxBlockSets); err != nil {
 			return err
 		}
-		log.By = change.by
 		log.Add(&event.BlockSet{BlockSet: set})
 		r.roster.blockSets[set.ID] = true
 		return nil

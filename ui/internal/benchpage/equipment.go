@@ -38,18 +38,17 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 	case plan.GoNoGo:
 		tolerance, gauges = size.Value{}, nil
 	}
-	var answering []string
 	habit := usedOn(state, due.ID)
-	for _, gauge := range gauges {
-		if cmp.Or(due.Gauge, habit, gauge.Name) == gauge.Name && site.Recorder.InstrumentOn(gauge.Name) != typedFrom {
-			answering = append(answering, gauge.Name)
+	for _, instrument := range e.Instruments {
+		if instrument.ID == typedFrom {
+			e.TypedFrom = typedFrom
 		}
-	}
-	if e.Warnings, err = site.Recorder.Warnings(ctx, answering, tolerance); err != nil {
-		return e, err
-	}
-	if i := slices.IndexFunc(e.Instruments, func(s register.Standing) bool { return s.ID == typedFrom }); i >= 0 {
-		e.TypedFrom, e.Warnings = typedFrom, append(e.Warnings, e.Instruments[i].Warnings(site.Recorder.Today(), tolerance)...)
+		answers := slices.ContainsFunc(gauges, func(gauge web.Gauge) bool {
+			return gauge.Name == instrument.Gauge && gauge.Name == cmp.Or(due.Gauge, habit, gauge.Name)
+		})
+		if answers || instrument.ID == typedFrom {
+			e.Warnings = append(e.Warnings, instrument.Warnings(site.Recorder.Today(), tolerance)...)
+		}
 	}
 	if due.Master != nil && due.Master.Unit() != size.Degree {
 		e.Stack, err = masterStack(ctx, site, *due.Master)
@@ -79,7 +78,7 @@ type stack struct {
 	Blocks []size.Value
 }
 
-// masterStack tries the laboratory's sets or, if it has registered none, the common ones.
+// masterStack tries the laboratory's sets or, if it has none in use, the common ones.
 func masterStack(ctx context.Context, site *web.Site, master size.Value) (*stack, error) {
 	registered, err := site.Journal.BlockSets(ctx)
 	if err != nil {
@@ -87,7 +86,9 @@ func masterStack(ctx context.Context, site *web.Site, master size.Value) (*stack
 	}
 	var sets []blocks.Set
 	for _, own := range registered {
-		sets = append(sets, blocks.Set{Name: own.ID, Blocks: own.Blocks})
+		if set, err := own.Set(); err == nil && !own.Retired {
+			sets = append(sets, set)
+		}
 	}
 	if sets == nil {
 		for _, name := range []string{"gost-87", "metric-112", "inch-81"} {

@@ -37,10 +37,6 @@ func TestRegisterFromRecordToRecall(t *testing.T) {
 	lab.Press("micrometer", "11.990", "12.004", "11.976", "12.020")
 	lab.Await("four pieces", func() bool { return lab.Get("/benches/main").Text("next.piece") == "5" })
 
-	standing, err := lab.Recorder.Warnings(t.Context(), []string{"micrometer"}, size.Value{})
-	if lab.Must(err); len(standing) > 0 {
-		t.Errorf("warnings before any verification: %v", standing)
-	}
 	set, err := blocks.Builtin("gost-83")
 	lab.Must(err)
 	item := verify.Item{ID: "MK-1", Kind: verify.Micrometer, To: size.MustParse("25")}
@@ -50,9 +46,6 @@ func TestRegisterFromRecordToRecall(t *testing.T) {
 	lab.Must(err)
 	lab.Press("micrometer", "0.000", "5.123", "10.246", "15.366", "21.503", "25.002")
 	lab.Await("the verdict", func() bool { return lab.Get("/instruments/MK-1").Text("status") == "failed" })
-	if standing, err = lab.Recorder.Warnings(t.Context(), []string{"micrometer"}, size.Value{}); len(standing) != 1 {
-		t.Errorf("warnings after a failure: %v, %v", standing, err)
-	}
 
 	tab.Visit(lab.Base + "/instruments/history?id=MK-1")
 	tab.See("#history", "Fail 0 to 6 gost-83 Ada")
