@@ -44,7 +44,7 @@ func calculatorCommand(name string, tool calc.Tool) *cobra.Command {
 	data := cmd.Flags().String("data", "", "`folder` of a journal, for block sets and measured sizes")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		lab := calc.Lab{Context: cmd.Context()}
+		var lab calc.Lab
 		if *data != "" {
 			if lab.Journal, err = store.Open(*data); err != nil {
 				return err
@@ -55,7 +55,7 @@ func calculatorCommand(name string, tool calc.Tool) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		result := tool.Run(lab, values)
+		result := tool.Run(cmd.Context(), lab, values)
 		if result.Err != nil && result.Wrong != "" && result.Wrong != tool.Arg {
 			return fmt.Errorf("--%s: %w", result.Wrong, result.Err)
 		}
@@ -66,9 +66,9 @@ func calculatorCommand(name string, tool calc.Tool) *cobra.Command {
 			return err
 		}
 		if *asJSON {
-			return jsonLines(cmd.OutOrStdout()).Encode(result.Sheet.JSON)
+			return jsonLines(cmd.OutOrStdout()).Encode(result.JSON())
 		}
-		_, err = io.WriteString(cmd.OutOrStdout(), result.Sheet.Text())
+		_, err = io.WriteString(cmd.OutOrStdout(), result.Text())
 		return err
 	}
 	return cmd
@@ -138,7 +138,7 @@ func givenValues(cmd *cobra.Command, tool calc.Tool, args []string, lab *calc.La
 
 func saveResult(result calc.Result, pdfFile, partFile string) error {
 	if partFile != "" {
-		part, err := result.Sheet.Part(strings.TrimSuffix(filepath.Base(partFile), ".toml"))
+		part, err := result.Part(strings.TrimSuffix(filepath.Base(partFile), ".toml"))
 		if err != nil {
 			return err
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gaugebench/cmd/gaugebench/internal/whole"
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
@@ -127,10 +127,7 @@ func writeStudyFiles(warnings io.Writer, svgPath, pdfPath string, study *msa.Stu
 	if pdfPath == "" {
 		return nil
 	}
-	// Drawn first, so that a failure leaves an earlier file alone.
-	var pdf bytes.Buffer
-	if err := report.Study(&pdf, lang.English, report.GaugeStudy{Date: time.Now(), Study: study, Result: result}); err != nil {
-		return err
-	}
-	return os.WriteFile(pdfPath, pdf.Bytes(), 0o666)
+	return whole.Write(pdfPath, func(w io.Writer) error {
+		return report.Study(w, lang.English, report.GaugeStudy{Date: time.Now(), Study: study, Result: result})
+	})
 }

@@ -1,14 +1,14 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"os"
+	"io"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"gaugebench/cmd/gaugebench/internal/whole"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/lang"
 	"gaugebench/ui/report"
@@ -55,10 +55,5 @@ func (c *certificateFlags) write(p *verify.Procedure, result verify.Result) (err
 			return fmt.Errorf("--date takes a day such as 2026-03-31, not %q", c.date)
 		}
 	}
-	// Drawn first, so that a failure leaves an earlier file alone.
-	var pdf bytes.Buffer
-	if err := report.Certificate(&pdf, lang.English, v); err != nil {
-		return err
-	}
-	return os.WriteFile(c.path, pdf.Bytes(), 0o666)
+	return whole.Write(c.path, func(w io.Writer) error { return report.Certificate(w, lang.English, v) })
 }

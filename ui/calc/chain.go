@@ -32,11 +32,11 @@ func chainTool(l *lang.Language) Tool {
 		Fields: []Field{
 			{Name: "file", Label: l.T("Links of the chain"), Kind: File, Needed: true, Example: chainExample,
 				Hint: l.T("A link without a tolerance is calculated. Its other keys: angle, factor, kind, compensator, measured.")},
-			{Name: "method", Label: l.T("What to calculate"), Kind: choice, Choices: []Option{
+			{Name: "method", Label: l.T("What to calculate"), Kind: Choice, Choices: []Option{
 				{"check", l.T("Check, or find one unknown link")}, {"equal-tolerances", l.T("Design by equal tolerances")},
 				{"equal-grade", l.T("Design by equal grade")}, {"adjustment", l.T("Range of an adjuster")},
 				{"shims", l.T("Set of shims")}, {"fitting", l.T("Fitting at assembly")}}},
-			{Name: "basis", Label: l.T("Basis of a design or an unknown link"), Kind: choice, Choices: []Option{
+			{Name: "basis", Label: l.T("Basis of a design or an unknown link"), Kind: Choice, Choices: []Option{
 				{string(chain.Worst), l.T("Worst case")}, {string(chain.RSS), l.T("Probabilistic")}}},
 			{Name: "pieces", Label: l.T("Latest pieces of a measured link"), Default: "200"},
 		},
@@ -115,12 +115,12 @@ func (w *chainSheet) fill(in *input, pieces int) error {
 		w.Add(sheet.Heading(w.l.T("Closing link")))
 		w.closing(c, true)
 		w.Features = chainFeatures(c)
-		return w.predict(in.Lab, c, pieces)
+		return w.predict(in, c, pieces)
 	}
 	w.Add(sheet.Heading(w.l.T("Closing link before compensation")))
 	w.closing(c, false)
 	c.Closing = nil // what misses it is compensated, not rejected
-	return w.predict(in.Lab, c, pieces)
+	return w.predict(in, c, pieces)
 }
 
 func (w *chainSheet) links(c chain.Chain) {

@@ -27,15 +27,15 @@ func chainPieces(in *input) int {
 }
 
 // chainMeasured returns a link's size, in mm, on those of its part's latest pieces that have it.
-func chainMeasured(lab Lab, link chain.Link, most int) (sizes []float64, err error) {
-	pieces, _, err := lab.Journal.Pieces(lab.Context, store.Filter{Part: link.Part}, 0, most)
+func chainMeasured(in *input, link chain.Link, most int) (sizes []float64, err error) {
+	pieces, _, err := in.Journal.Pieces(in.ctx, store.Filter{Part: link.Part}, 0, most)
 	if err != nil {
 		return nil, err
 	}
 	var mean figure.Figure
-	read := lab.Journal.PiecesAt(math.MaxInt64)
+	read := in.Journal.PiecesAt(math.MaxInt64)
 	for i, piece := range pieces {
-		record, err := read(lab.Context, piece.Run, piece.Ordinal)
+		record, err := read(in.ctx, piece.Run, piece.Ordinal)
 		if err != nil {
 			return nil, err
 		}
@@ -58,14 +58,14 @@ func chainMeasured(lab Lab, link chain.Link, most int) (sizes []float64, err err
 }
 
 // predict sets what the measured pieces would assemble to beside what the drawing promises.
-func (w *chainSheet) predict(lab Lab, c chain.Chain, most int) error {
+func (w *chainSheet) predict(in *input, c chain.Chain, most int) error {
 	l := w.l
 	links := slices.DeleteFunc(slices.Clone(c.Links), func(link chain.Link) bool { return link.Part == "" })
 	if len(links) == 0 {
 		return nil
 	}
 	w.Add(sheet.Heading(l.T("From measured pieces")))
-	if lab.Journal == nil {
+	if in.Journal == nil {
 		w.Add(sheet.Warning(l.T("Name a journal with --data to predict from measured pieces.")))
 		return nil
 	}
@@ -74,7 +74,7 @@ func (w *chainSheet) predict(lab Lab, c chain.Chain, most int) error {
 	table := sheet.Table{Columns: []sheet.Column{{Title: l.T("Link")}, {Title: l.T("Feature")},
 		{Title: "n", Number: true}, {Title: l.T("Mean"), Number: true}, {Title: "σ", Number: true}}}
 	for _, link := range links {
-		sizes, err := chainMeasured(lab, link, most)
+		sizes, err := chainMeasured(in, link, most)
 		if err != nil {
 			return c.Fault(link, err)
 		}

@@ -13,7 +13,7 @@ func selectTool(l *lang.Language) Tool {
 		Path: "select", Title: l.T("Choice of a fit"), Group: l.T("Sizes and fits"), Command: "calc select", Arg: "size",
 		Fields: []Field{
 			{Name: "size", Label: l.T("Nominal size, mm"), Example: "40", Needed: true},
-			{Name: "kind", Label: l.T("What is required"), Kind: choice, Choices: []Option{
+			{Name: "kind", Label: l.T("What is required"), Kind: Choice, Choices: []Option{
 				{"clearance", l.T("Clearance fit")}, {"interference", l.T("Interference fit")}}},
 			{Name: "min", Label: l.T("Least clearance or interference, mm"), Example: "0.024", Needed: true, Hint: l.T("Negative for a transition fit")},
 			{Name: "max", Label: l.T("Greatest clearance or interference, mm"), Example: "0.092", Needed: true},
@@ -52,7 +52,7 @@ func eccentricityTool(l *lang.Language) Tool {
 		Path: "eccentricity", Title: l.T("Clearance for an eccentricity"), Group: l.T("Sizes and fits"), Command: "calc eccentricity", Arg: "eccentricity",
 		Fields: []Field{
 			{Name: "eccentricity", Label: l.T("Eccentricity allowed, mm"), Example: "0.02", Needed: true},
-			{Name: "roughness", Label: l.T("Roughness parameter"), Kind: choice, Choices: []Option{{string(fits.Rz), "Rz"}, {string(fits.Ra), "Ra"}}},
+			{Name: "roughness", Label: l.T("Roughness parameter"), Kind: Choice, Choices: []Option{{string(fits.Rz), "Rz"}, {string(fits.Ra), "Ra"}}},
 			{Name: "hole", Label: l.T("Roughness of the hole, µm"), Example: "6.3", Needed: true},
 			{Name: "shaft", Label: l.T("Roughness of the shaft, µm"), Example: "3.2", Needed: true},
 			{Name: "size", Label: l.T("Nominal size, mm"), Example: "50", Hint: l.T("To list the fits that suit")},

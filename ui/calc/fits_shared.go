@@ -24,7 +24,7 @@ func fitField(l *lang.Language, example string) Field {
 }
 
 func fitSystemField(l *lang.Language) Field {
-	return Field{Name: "system", Label: l.T("System of fits"), Kind: choice, Choices: []Option{
+	return Field{Name: "system", Label: l.T("System of fits"), Kind: Choice, Choices: []Option{
 		{string(fits.HoleSystem), l.T("Hole system")}, {string(fits.ShaftSystem), l.T("Shaft system")}}}
 }
 

@@ -18,9 +18,9 @@ func keyTool(l *lang.Language) Tool {
 		Fields: []Field{
 			{Name: "shaft", Label: l.T("Shaft diameter d, mm"), Example: "36", Needed: true},
 			{Name: "length", Label: l.T("Key length l, mm"), Example: "70", Needed: true},
-			{Name: "joint", Label: l.T("Kind of joint"), Kind: choice, Default: "normal", Choices: []Option{
+			{Name: "joint", Label: l.T("Kind of joint"), Kind: Choice, Default: "normal", Choices: []Option{
 				{"free", l.T("Parallel key, free")}, {"normal", l.T("Parallel key, normal")}, {"tight", l.T("Parallel key, tight")}, {"taper", l.T("Taper key")}}},
-			{Name: "ends", Label: l.T("Ends of the key"), Kind: choice, Default: "A", Choices: []Option{
+			{Name: "ends", Label: l.T("Ends of the key"), Kind: Choice, Default: "A", Choices: []Option{
 				{"A", l.T("A: both round")}, {"B", l.T("B: both square")}, {"C", l.T("C: one of each")}}},
 			standardField(l),
 		},

@@ -33,7 +33,7 @@ func snapTool(l *lang.Language) Tool {
 	return Tool{
 		Path: "snap", Title: l.T("Snap gauge"), Group: l.T("Limit gauges"), Command: "calc snap", Arg: "size",
 		Fields: append(gaugeFields(l, "30 f6", "1"),
-			Field{Name: "set", Label: l.T("Set of blocks"), Kind: blockSet, Default: "gost-87"},
+			Field{Name: "set", Label: l.T("Set of blocks"), Kind: BlockSet, Default: "gost-87"},
 			Field{Name: "wear", Label: l.T("A wear block at each end"), Kind: Tick}),
 		work: func(in *input) (sheet.Sheet, error) {
 			set := in.blockSet("set")

@@ -7,6 +7,7 @@ import (
 	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
@@ -16,9 +17,9 @@ func limitsTool(l *lang.Language) Tool {
 		Fields: []Field{
 			{Name: "size", Label: l.T("Size as drawn"), Example: "30 f6", Hint: l.Number("30 H7; 60 ±0.026; 42 +0.003 -0.021")},
 			standardField(l),
-			{Name: "general", Label: l.T("General tolerance"), Kind: choice, Choices: []Option{
+			{Name: "general", Label: l.T("General tolerance"), Kind: Choice, Choices: []Option{
 				{"", "—"}, {"f", "ISO 2768-f"}, {"m", "ISO 2768-m"}, {"c", "ISO 2768-c"}, {"v", "ISO 2768-v"}}},
-			{Name: "unit", Label: l.T("Unit"), Kind: choice, Choices: []Option{{"mm", l.T("mm")}, {"in", l.T("in")}}},
+			{Name: "unit", Label: l.T("Unit"), Kind: Choice, Choices: []Option{{"mm", l.T("mm")}, {"in", l.T("in")}}},
 		},
 		work: func(in *input) (sheet.Sheet, error) {
 			options := limits.Options{
@@ -38,11 +39,11 @@ func limitsTool(l *lang.Language) Tool {
 }
 
 func standardField(l *lang.Language) Field {
-	return Field{Name: "standard", Label: l.T("Tolerance tables"), Kind: choice, Choices: []Option{{"iso", "ISO 286"}, {"gost", l.T("GOST")}}}
+	return Field{Name: "standard", Label: l.T("Tolerance tables"), Kind: Choice, Choices: []Option{{"iso", "ISO 286"}, {"gost", l.T("GOST")}}}
 }
 
 func limitFacts(l *lang.Language, of limits.Limits) sheet.Facts {
-	deviation := func(v size.Value) string { return [...]string{"−", "", "+"}[v.Sign()+1] + quantity(l, v.Abs()) }
+	deviation := func(v size.Value) string { return words.Sign(v) + quantity(l, v.Abs()) }
 	return sheet.Facts{
 		{Label: l.T("Maximum size"), Value: quantity(l, of.Max)},
 		{Label: l.T("Minimum size"), Value: quantity(l, of.Min)},

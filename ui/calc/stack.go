@@ -15,7 +15,7 @@ func stackTool(l *lang.Language) Tool {
 		Path: "stack", Title: l.T("Stack of gauge blocks"), Group: l.T("Sizes and fits"),
 		Fields: []Field{
 			{Name: "sizes", Label: l.T("Sizes to build"), Example: "57.745", Hint: l.T("Several sizes get stacks that share no block.")},
-			{Name: "set", Label: l.T("Set of blocks"), Kind: blockSet, Default: "gost-87"},
+			{Name: "set", Label: l.T("Set of blocks"), Kind: BlockSet, Default: "gost-87"},
 			{Name: "without", Label: l.T("Blocks missing or in use")},
 			{Name: "wear", Label: l.T("A wear block at each end"), Kind: Tick},
 		},

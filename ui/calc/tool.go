@@ -5,14 +5,10 @@ package calc
 import (
 	"cmp"
 	"context"
-	"math"
+	"maps"
 	"net/url"
 	"slices"
-	"unicode/utf8"
 
-	"gaugebench/inspect/blocks"
-	"gaugebench/inspect/fault"
-	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
 	"gaugebench/store"
 	"gaugebench/ui/internal/page"
@@ -50,7 +46,7 @@ func All(l *lang.Language) []Tool {
 	return all
 }
 
-// Tool is a calculator, worded in one language.
+// Tool is a calculator, worded in one language. Only All makes one that can run.
 type Tool struct {
 	Path    string // below /tools/
 	Title   string
@@ -67,16 +63,14 @@ type Tool struct {
 // Kind says how a field is filled in.
 type Kind string
 
+// The kinds of field.
 const (
-	text     Kind = "" // read with page.Parse or input.sizes
-	choice   Kind = "choice"
-	Tick     Kind = "tick"      // off by default
+	Text     Kind = ""          // one typed line
+	Choice   Kind = "choice"    // one of the field's Choices
+	Tick     Kind = "tick"      // on if its value is not empty
 	File     Kind = "file"      // the text of a file: pasted on the page, named on the command line
-	blockSet Kind = "block-set" // a choice of the laboratory's sets and the built-in ones
+	BlockSet Kind = "block-set" // a choice of the laboratory's sets and the built-in ones
 )
-
-// The most characters in a field, and in a File, which travels in a page's address.
-const maxTyped, maxFile = 200, 8000
 
 // Field is one thing that a tool is given.
 type Field struct {
@@ -91,67 +85,6 @@ type Field struct {
 // Option is one choice of a field.
 type Option struct{ Value, Label string }
 
-// input is what was typed. Its methods note the first fault in Err, and mark its field.
-type input struct {
-	*page.Form
-	Lab
-	sets []register.BlockSet
-}
-
-// Lab is what a calculation may look up.
-type Lab struct {
-	Context context.Context
-	Journal *store.Journal // nil for a command without --data
-	File    string         // the name of a File field's file, to place its faults
-}
-
-// Result is a tool with what it was given and, unless Err is set, what it found.
-type Result struct {
-	Tool
-	*page.Form
-	Sheet sheet.Sheet
-}
-
-// Run calculates. Values that are absent take their defaults.
-func (t Tool) Run(lab Lab, values url.Values) Result {
-	in := &input{Form: &page.Form{Values: values}, Lab: lab}
-	in.File = cmp.Or(in.File, t.Path+".toml")
-	t.Fields = slices.Clone(t.Fields)
-	for i := range t.Fields {
-		if f := &t.Fields[i]; f.Kind == blockSet {
-			f.Choices = in.setChoices()
-		}
-		in.admit(t.Fields[i])
-	}
-	result := Result{Tool: t, Form: in.Form}
-	if in.Err == nil {
-		var err error
-		result.Sheet, err = t.work(in)
-		in.Fail("", err)
-	}
-	return result
-}
-
-// admit fills in a field's default, and refuses what its control could not have sent.
-func (in *input) admit(f Field) {
-	if !in.Values.Has(f.Name) {
-		if in.Values.Set(f.Name, f.Default); f.Default == "" && len(f.Choices) > 0 {
-			in.Values.Set(f.Name, f.Choices[0].Value)
-		}
-	}
-	most := maxTyped
-	if f.Kind == File {
-		most = maxFile
-	}
-	if typed := in.Get(f.Name); utf8.RuneCountInString(typed) > most {
-		in.Fail(f.Name, fault.Invalidf("a field takes at most %d characters", most))
-	} else if typed == "" && f.Needed {
-		in.Fail(f.Name, fault.Invalidf("this is needed: %s", f.Label))
-	} else if _, ok := f.option(typed); !ok && len(f.Choices) > 0 {
-		in.Fail(f.Name, fault.Invalidf("%.40q is not one of the choices", typed))
-	}
-}
-
 func (f Field) option(value string) (label string, ok bool) {
 	i := slices.IndexFunc(f.Choices, func(o Option) bool { return o.Value == value })
 	if i < 0 {
@@ -160,75 +93,40 @@ func (f Field) option(value string) (label string, ok bool) {
 	return f.Choices[i].Label, true
 }
 
-func (in *input) ticked(name string) bool { return in.Get(name) != "" }
-
-func (in *input) sizes(name string, unit size.Unit) []size.Value {
-	sizes, err := size.ParseList(in.Get(name), unit)
-	in.Fail(name, err)
-	return sizes
+// Lab is what a calculation may look up.
+type Lab struct {
+	Journal *store.Journal // for block sets and measured sizes; may be nil
+	File    string         // the name of a File field's file, to place its faults
 }
 
-// size reads a length in mm; an empty field is the zero Value.
-func (in *input) size(name string) size.Value {
-	if in.Get(name) == "" {
-		return size.Value{}
-	}
-	return page.Parse(in.Form, name, func(typed string) (size.Value, error) {
-		value, err := size.Parse(typed, size.MM)
-		if err != nil {
-			return value, err
+// Run calculates from the values of the fields, by their names. Those that are absent take their defaults.
+func (t Tool) Run(ctx context.Context, lab Lab, values url.Values) Result {
+	in := &input{Form: &page.Form{Values: url.Values{}}, Lab: lab, ctx: ctx}
+	maps.Copy(in.Values, values)
+	in.File = cmp.Or(in.File, t.Path+".toml")
+	t.Fields = slices.Clone(t.Fields)
+	for i := range t.Fields {
+		if f := &t.Fields[i]; f.Kind == BlockSet {
+			f.Choices = in.setChoices()
 		}
-		return value.Fit(size.MM)
-	})
-}
-
-// number reads a physical quantity, with a point or a comma; an empty field is 0.
-func (in *input) number(name string) float64 {
-	if in.Get(name) == "" {
-		return 0
+		in.admit(t.Fields[i])
 	}
-	n := page.Parse(in.Form, name, size.ParseNumber[string])
-	return float64(n.Digits) / math.Pow10(n.Decimals)
-}
-
-// ownSet keeps the id of a laboratory's set apart from the name of a built-in one.
-const ownSet = "lab:"
-
-func (in *input) setChoices() (choices []Option) {
-	if in.Journal != nil {
+	var found sheet.Sheet
+	if in.Err == nil {
 		var err error
-		in.sets, err = in.Journal.BlockSets(in.Context)
+		found, err = t.work(in)
 		in.Fail("", err)
 	}
-	for _, set := range in.sets {
-		if !set.Retired {
-			choices = append(choices, Option{ownSet + set.ID, cmp.Or(set.Name, set.ID)})
-		}
+	if in.Err != nil {
+		return Result{Tool: t, Values: in.Values, Err: in.Err, Wrong: in.Wrong}
 	}
-	for _, name := range blocks.Names() {
-		choices = append(choices, Option{name, name})
-	}
-	return choices
-}
-
-func (in *input) blockSet(name string) blocks.Set {
-	return page.Parse(in.Form, name, func(chosen string) (blocks.Set, error) {
-		for _, set := range in.sets {
-			if ownSet+set.ID == chosen {
-				return set.Set()
-			}
-		}
-		return blocks.Builtin(chosen)
-	})
+	return Result{Tool: t, Values: in.Values, sealed: sheet.Seal(found)}
 }
 
 // quantity prints a size with its unit.
 func quantity(l *lang.Language, v size.Value) string {
-	switch v.Unit() {
-	case size.MM:
-		return l.Number(v) + " " + l.T("mm")
-	case size.Inch:
-		return l.Number(v) + " " + l.T("in")
+	if v.Unit() == size.MM || v.Unit() == size.Inch {
+		return l.Number(v) + " " + l.Unit(v.Unit())
 	}
 	return l.Number(v)
 }

@@ -1,4 +1,5 @@
-// Package report prints what a lab signs and files, as PDF.
+// Package report prints what a lab signs and files, as PDF. It also exports
+// history, and gives statistics and fits as text and SVG.
 package report
 
 import (
@@ -80,7 +81,7 @@ func (c certificate) conclusion() {
 	c.Conclusion(cmp.Or(r.Verdict, verdict.Incomplete), words.Fitness(l, r.Verdict))
 	var reasons []string
 	for _, reason := range r.Reasons {
-		reasons = append(reasons, words.Reason(l, reason))
+		reasons = append(reasons, words.Sentence(l, reason.Err()))
 	}
 	if len(reasons) > 0 {
 		c.Paragraph(strings.Join(reasons, "\n"))

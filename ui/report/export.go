@@ -31,7 +31,7 @@ var formats = []Format{
 	{"as9102-xlsx", ".xlsx", xlsxType, Export.firstArticleXLSX},
 }
 
-// ParseFormat finds a format by its name.
+// ParseFormat finds a format by its name: csv, xlsx, dfq, pdf, as9102 or as9102-xlsx.
 func ParseFormat(name string) (Format, error) {
 	var names []string
 	for _, format := range formats {
@@ -47,9 +47,9 @@ func ParseFormat(name string) (Format, error) {
 type Export struct {
 	Journal  *store.Journal
 	Filter   store.Filter
-	Format   Format
+	Format   Format         // from ParseFormat; CSV if zero
 	Dialect  export.Dialect // of CSV
-	Language *lang.Language // of reports
+	Language *lang.Language // of reports; English if nil
 	Step     func()         // if set, is called for each piece read
 }
 
@@ -62,6 +62,10 @@ func (e Export) Write(ctx context.Context, w io.Writer) error {
 	if len(first) == 0 {
 		return nothingToReport()
 	}
+	if e.Format.write == nil {
+		e.Format = formats[0]
+	}
+	e.Language = cmp.Or(e.Language, lang.English)
 	return e.Format.write(e, ctx, w)
 }
 

@@ -83,11 +83,11 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 	if u := asked.Limits.Max.Unit(); u != size.Degree && asked.OtherUnit == "" {
 		unit = "\u00a0" + l.Unit(u)
 	}
-	whole := characteristic{location: nameOf(asked), requirement: drawn(l, asked) + " (" + limitsOf(l, asked) + unit + ")", outcome: missing}
+	whole := characteristic{location: nameOf(asked), requirement: words.Drawn(l, asked) + " (" + limitsOf(l, asked) + unit + ")", outcome: missing}
 	if asked.NoMin && asked.NoMax {
-		whole.requirement = joined(", ", drawn(l, asked), strings.TrimSpace(unit))
+		whole.requirement = joined(", ", words.Drawn(l, asked), strings.TrimSpace(unit))
 	} else if asked.NoMin || asked.NoMax {
-		whole.requirement = drawn(l, asked) + unit
+		whole.requirement = words.Drawn(l, asked) + unit
 	}
 	if asked.Type == plan.Derived {
 		whole.location += " = " + asked.Formula

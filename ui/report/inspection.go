@@ -155,17 +155,6 @@ func extent(l *lang.Language, values []size.Value) string {
 	return l.Number(low) + "\u00a0… " + l.Number(high)
 }
 
-// drawn prints what the drawing asks of a feature.
-func drawn(l *lang.Language, feature *plan.Feature) string {
-	if feature.Type.Sweep() {
-		return words.Quantity(l, feature.Type)
-	}
-	if feature.NoMin && feature.NoMax {
-		return strings.TrimSpace(l.T("no limits") + " " + feature.OtherUnit)
-	}
-	return l.Number(feature.Limits.Designation)
-}
-
 func limitsOf(l *lang.Language, feature *plan.Feature) string {
 	switch {
 	case feature.NoMin && feature.NoMax:

@@ -13,6 +13,7 @@ import (
 	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/pdf"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
@@ -64,7 +65,7 @@ func (f *labForm) sizeTable(features []*bench.Feature) {
 func (f *labForm) sizeColumn(feature *bench.Feature) []pdf.Cell {
 	l := f.l
 	least, most := feature.Plan.Bounds()
-	cells := pdf.Cells(drawn(l, feature.Plan), l.Number(most), l.Number(least), extent(l, feature.Values()))
+	cells := pdf.Cells(words.Drawn(l, feature.Plan), l.Number(most), l.Number(least), extent(l, feature.Values()))
 	cells = append(cells, outcomeCell(l, verdict.Outcome{Verdict: feature.Outcome().Verdict}))
 	var names, divisions, spans, mpes []string
 	for _, m := range f.in.means(feature) {

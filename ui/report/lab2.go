@@ -119,7 +119,7 @@ func (f *labForm) diameters(blocks []block) {
 	for _, b := range blocks {
 		title := b.title
 		if b.grid != nil {
-			title += ": " + drawn(l, b.grid.Plan)
+			title += ": " + words.Drawn(l, b.grid.Plan)
 		}
 		table.Groups = append(table.Groups, pdf.Cell{Text: title, Span: lab2Directions + 3})
 		table.Columns = append(table.Columns, pdf.Column{Title: l.T("Section")})

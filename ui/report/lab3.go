@@ -98,7 +98,7 @@ func (f *labForm) fitness(v *Verification) {
 	f.Conclusion(v.Result.Verdict, words.Fitness(f.l, v.Result.Verdict))
 	var lines []string
 	for _, reason := range v.Result.Reasons {
-		lines = append(lines, words.Reason(f.l, reason))
+		lines = append(lines, words.Sentence(f.l, reason.Err()))
 	}
 	f.Note(strings.Join(append(lines, f.l.T("Verification No. %s", v.Number)), "\n"))
 }

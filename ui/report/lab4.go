@@ -69,7 +69,7 @@ func (f *labForm) gauged(title string, features []*bench.Feature, table func(*be
 	}
 	for _, feature := range features {
 		conclusion := outcomeCell(f.l, feature.Outcome())
-		conclusion.Text = nameOf(feature.Plan) + " " + drawn(f.l, feature.Plan) + ": " + words.Outcome(f.l, feature.Outcome())
+		conclusion.Text = nameOf(feature.Plan) + " " + words.Drawn(f.l, feature.Plan) + ": " + words.Outcome(f.l, feature.Outcome())
 		set(title, table(feature), conclusion)
 	}
 }

@@ -45,7 +45,7 @@ func Lot(ctx context.Context, w io.Writer, l *lang.Language, journal *store.Jour
 		return err
 	}
 	if len(r.pieces) == 0 {
-		return fault.New(fault.NotFound, "no judged piece matches, so there is nothing to report")
+		return nothingToReport()
 	}
 
 	title, last := l.T("Lot report"), r.pieces[len(r.pieces)-1].result
@@ -99,7 +99,7 @@ func (r lotReport) counts() {
 	table := pdf.Table{Columns: []pdf.Column{{Title: l.T("Verdict")}, figures(l.T("Pieces")), figures("%")}}
 	for _, outcome := range []verdict.Outcome{
 		{Verdict: verdict.Pass}, {Verdict: verdict.Fail, Remedy: verdict.Rework}, {Verdict: verdict.Fail, Remedy: verdict.Scrap},
-		{Verdict: verdict.Fail}, {Verdict: verdict.Doubt}, {Verdict: verdict.Incomplete},
+		{Verdict: verdict.Fail}, {Verdict: verdict.Doubt}, {Verdict: verdict.Incomplete}, {},
 	} {
 		if n := r.outcomes[outcome]; n > 0 {
 			name := outcomeCell(l, outcome)
@@ -155,7 +155,7 @@ func (r lotReport) ranges(part *partRanges) {
 			ends[i] = r.end(feature, end)
 		}
 		table.Rows = append(table.Rows, slices.Concat(
-			pdf.Cells(nameOf(feature.Feature), drawn(l, feature.Feature), limitsOf(l, feature.Feature)),
+			pdf.Cells(nameOf(feature.Feature), words.Drawn(l, feature.Feature), limitsOf(l, feature.Feature)),
 			ends, pdf.Cells(strconv.Itoa(feature.measured), strconv.Itoa(feature.failed))))
 	}
 	r.Heading(partName(l, part.part) + ", " + l.Unit(part.part.Unit))

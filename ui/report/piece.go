@@ -53,7 +53,7 @@ func (r pieceReport) identity() {
 		pdf.Field{Label: l.T("Piece"), Value: r.Piece.Name},
 		pdf.Field{Label: l.T("Lot"), Value: cmp.Or(r.Run.Lot, absent)},
 		pdf.Field{Label: l.T("Operator"), Value: cmp.Or(r.Run.Operator, absent)},
-		pdf.Field{Label: l.T("Bench"), Value: r.Run.Bench},
+		pdf.Field{Label: l.T("Bench"), Value: r.Run.Place()},
 		pdf.Field{Label: l.T("Date"), Value: minute(r.measured()) + r.measured().Format(" -07:00")},
 	)
 }
@@ -74,7 +74,7 @@ func (r pieceReport) summary() {
 		if group := r.Piece.Bin(i); group > 0 {
 			measured += "; " + l.T("bin %d of %d", group, feature.Plan.Groups)
 		}
-		row := pdf.Cells(nameOf(feature.Plan), drawn(l, feature.Plan), limitsOf(l, feature.Plan), measured)
+		row := pdf.Cells(nameOf(feature.Plan), words.Drawn(l, feature.Plan), limitsOf(l, feature.Plan), measured)
 		table.Rows = append(table.Rows, append(row, outcomeCell(l, feature.Outcome())))
 	}
 	r.Heading(l.T("Results, %s", l.Unit(r.Part.Unit)))
@@ -87,7 +87,7 @@ func (r pieceReport) detail(feature *bench.Feature) {
 	if len(feature.Values()) == 0 || asked.Type == plan.Size && asked.Cells() == 1 && asked.Master == nil && asked.Guard.Sign() == 0 {
 		return
 	}
-	r.Heading(nameOf(asked) + ": " + drawn(l, asked))
+	r.Heading(nameOf(asked) + ": " + words.Drawn(l, asked))
 	switch {
 	case asked.Type.Sweep():
 		r.sweep(feature)

@@ -39,7 +39,7 @@ func Study(w io.Writer, l *lang.Language, g GaugeStudy) error {
 	d.Title(setup.Title)
 	d.Conclusion(cmp.Or(g.Result.Verdict, verdict.Incomplete), words.StudyVerdict(l, g.Result.Verdict))
 	for _, reason := range g.Result.Reasons {
-		d.Paragraph(words.StudyReason(l, reason))
+		d.Paragraph(words.Sentence(l, reason.Err()))
 	}
 	blocks := chart.StudyFindings(l, g.Study, g.Result)
 	if design, ok := blocks[0].(sheet.Facts); ok && !g.Date.IsZero() {

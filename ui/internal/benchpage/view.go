@@ -9,6 +9,7 @@ import (
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
@@ -147,6 +148,6 @@ func amountOf(v size.Value) amount {
 
 func signed(v size.Value) amount {
 	a := amountOf(v.Abs())
-	a.Number = map[int]string{-1: "−", +1: "+"}[v.Sign()] + a.Number
+	a.Number = words.Sign(v) + a.Number
 	return a
 }

@@ -5,6 +5,7 @@ import (
 
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/drawing"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
@@ -24,9 +25,6 @@ func ChainZones(l *lang.Language, zones []ChainZone) *drawing.Scene {
 	}
 	x := func(v size.Value) float64 {
 		return left + (right-left)*float64(v.Sub(low).Steps())/float64(max(high.Sub(low).Steps(), 1))
-	}
-	deviation := func(v size.Value) string {
-		return [...]string{"−", "", "+"}[v.Sign()+1] + l.Number(v.Abs().Microns())
 	}
 	bottom, zero := float64(top+row*len(zones)), x(size.Value{})
 	s := &drawing.Scene{Width: width, Height: bottom + 8, Title: l.T("%s, deviations in µm", l.T("Tolerance zones of the links"))}
@@ -50,8 +48,8 @@ func ChainZones(l *lang.Language, zones []ChainZone) *drawing.Scene {
 		s.Add(drawing.Hatch(box, z.Closing)...)
 		s.Add(box,
 			drawing.Text{At: drawing.Pt(20, y+12.5), Text: z.Label, Bold: z.Closing},
-			drawing.Text{At: drawing.Pt(before-6, y+12.5), Text: deviation(z.Lower), Anchor: drawing.End, Colour: colour},
-			drawing.Text{At: drawing.Pt(after+6, y+12.5), Text: deviation(z.Upper), Colour: colour},
+			drawing.Text{At: drawing.Pt(before-6, y+12.5), Text: words.Microns(l, z.Lower), Anchor: drawing.End, Colour: colour},
+			drawing.Text{At: drawing.Pt(after+6, y+12.5), Text: words.Microns(l, z.Upper), Colour: colour},
 		)
 	}
 	if first := slices.IndexFunc(zones, func(z ChainZone) bool { return z.Closing }); first > 0 {

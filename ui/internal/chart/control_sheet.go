@@ -19,8 +19,7 @@ const mostRuns = 8
 func ControlSheet(l *lang.Language, s *spc.Study, unit size.Unit) sheet.Sheet {
 	out := sheet.Sheet{Title: words.Chart(l, s.Limits.Kind)}
 	for _, warning := range s.Warnings {
-		text := []rune(l.Error(warning))
-		out.Add(sheet.Warning(strings.ToUpper(string(text[:1])) + string(text[1:]) + "."))
+		out.Add(sheet.Warning(words.Sentence(l, warning)))
 	}
 	out.Add(sheet.Figure{Scene: Control(l, s, unit)})
 	out.Add(limitBlocks(l, s, unit)...)

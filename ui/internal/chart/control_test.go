@@ -27,7 +27,7 @@ func individuals(t *testing.T, values []float64, o spc.Options) *spc.Study {
 func TestControlChartNamesItsSignals(t *testing.T) {
 	s := individuals(t, []float64{0, 2.5, 2.6}, spc.Options{Limits: &spc.Limits{Kind: spc.Individuals, Sigma: 1}})
 	svg := string(chart.Control(lang.Russian, s, size.MM).SVG())
-	for _, want := range []string{">5</text>", "ВКГ 3,00", "НКГ -3,00", "С сигналами: 1."} {
+	for _, want := range []string{">5</text>", "ВКГ 3,00", "НКГ −3,00", "С сигналами: 1."} {
 		if !strings.Contains(svg, want) {
 			t.Errorf("the chart lacks %q", want)
 		}

@@ -8,6 +8,7 @@ import (
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/drawing"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
@@ -144,7 +145,7 @@ func (d featureSketch) length() {
 	d.body(drawing.Rect{From: drawing.Pt(from.X-30, top), To: drawing.Pt(to.X+30, bottom+14), Style: metal}, outline)
 	d.arrow(from, to)
 	d.arrow(to, from)
-	d.caption(d.l.Number(d.feature.Limits.Designation))
+	d.caption(words.Drawn(d.l, d.feature))
 }
 
 func (d featureSketch) angle() {
@@ -159,7 +160,7 @@ func (d featureSketch) angle() {
 		arc.Points = append(arc.Points, at(float64(i)/steps, arm*0.7))
 	}
 	d.Add(arc, drawing.Polyline{Points: []drawing.Point{at(0, arm), at(0, 0), at(1, arm)}, Style: drawing.Style{Stroke: drawing.Ink, Width: 2}})
-	d.caption(d.l.Number(d.feature.Limits.Designation))
+	d.caption(words.Drawn(d.l, d.feature))
 }
 
 // sweep shows where the indicator's tip rests.

@@ -51,7 +51,7 @@ func studyComponents(l *lang.Language, s *msa.Study, c msa.Components) *drawing.
 			top.X += (float64(m) - float64(len(measures)-1)/2) * (barWidth + 4)
 			p.Add(
 				drawing.Rect{From: drawing.Pt(top.X-barWidth/2, top.Y), To: drawing.Pt(top.X+barWidth/2, studyBottom), Style: measure.style},
-				drawing.Text{At: drawing.Pt(top.X, top.Y-5), Text: words.StudyFigure(l, percent, 1), Anchor: drawing.Middle, Size: 12},
+				drawing.Text{At: drawing.Pt(top.X, top.Y-5), Text: words.Fixed(l, percent, 1), Anchor: drawing.Middle, Size: 12},
 			)
 		}
 		p.key(measure.label, func(at drawing.Point) drawing.Shape {

@@ -40,7 +40,7 @@ func newStudyPlot(l *lang.Language, title, axis string, slots int, values []floa
 	ticks, decimals := p.scale.ticks(7, 0)
 	for _, v := range ticks {
 		p.level(v, drawing.Style{Stroke: drawing.Grid})
-		p.Add(drawing.Text{At: drawing.Pt(studyLeft-7, p.y(v)+4), Text: words.StudyFigure(l, v, max(0, decimals)), Anchor: drawing.End, Size: 12})
+		p.Add(drawing.Text{At: drawing.Pt(studyLeft-7, p.y(v)+4), Text: words.Fixed(l, v, decimals), Anchor: drawing.End, Size: 12})
 	}
 	p.Add(
 		drawing.Rect{From: drawing.Pt(studyLeft, studyTop), To: drawing.Pt(studyRight, studyBottom), Style: drawing.Style{Stroke: drawing.Muted}},

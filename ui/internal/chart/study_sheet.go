@@ -17,7 +17,7 @@ import (
 func StudySheet(l *lang.Language, s *msa.Study, r msa.Result) sheet.Sheet {
 	out := sheet.Sheet{Title: words.StudyKind(l, s.Kind) + ". " + words.StudyVerdict(l, r.Verdict)}
 	for _, reason := range r.Reasons {
-		out.Add(sheet.Warning(words.StudyReason(l, reason)))
+		out.Add(sheet.Warning(words.Sentence(l, reason.Err())))
 	}
 	out.Add(StudyFindings(l, s, r)...)
 	return out
@@ -58,7 +58,7 @@ func threeDigits(x float64) int {
 }
 
 func (s *studySheet) figure(x float64, decimals int) string {
-	return words.StudyFigure(s.l, x, decimals)
+	return words.Fixed(s.l, x, decimals)
 }
 
 func (s *studySheet) length(x float64) string {

@@ -9,6 +9,7 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/drawing"
+	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
@@ -210,5 +211,5 @@ func (d zoneDiagram) amount(v size.Value) string {
 }
 
 func (d zoneDiagram) deviation(v size.Value) string {
-	return [...]string{"−", "", "+"}[v.Sign()+1] + d.amount(v.Abs())
+	return words.Sign(v) + d.amount(v.Abs())
 }

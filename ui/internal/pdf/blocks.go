@@ -101,10 +101,7 @@ func (d *Document) Ruled(lines int) {
 	d.y += blockGap
 }
 
-// Frame leaves a framed space for a sketch.
-func (d *Document) Frame(height float64) { d.Frames(height, "") }
-
-// Frames leaves spaces side by side, each with a caption in its corner.
+// Frames leaves spaces for sketches side by side, each with a caption in its corner.
 func (d *Document) Frames(height float64, captions ...string) {
 	width := (d.width+blockGap)/float64(len(captions)) - blockGap
 	d.reserve(height)

@@ -99,7 +99,7 @@ func TestLongTextStaysOnThePaper(t *testing.T) {
 func TestHeadingStaysWithItsTable(t *testing.T) {
 	pages := pdftest.Pages(t, write(t, false, func(d *pdf.Document) {
 		for height := 225.0; height < 255; height += 2 {
-			d.Frame(height)
+			d.Frames(height, "")
 			d.Heading("Results")
 			d.Table(pdf.Table{Columns: []pdf.Column{{Title: "Size"}}, Rows: [][]pdf.Cell{pdf.Cells("5.12")}})
 			d.NewPage()

@@ -8,6 +8,8 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
+	"gaugebench/ui/internal/reportroutes"
+	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )
 
@@ -53,6 +55,30 @@ func TestPieceWithASweepOrALimitGauge(t *testing.T) {
 	l.start("sleeve-plug", "")
 	l.enter("", "+- ++")
 	l.print("plug", "/reports/piece/"+l.run+"/1.pdf").says(en, "✗ Scrap", "1 GO +, NO-GO −", "2 ✗ GO +, NO-GO +")
+}
+
+func TestAFeatureWithoutLimitsIsNotCalledIncomplete(t *testing.T) {
+	l := newLab(t)
+	l.start(pin+"[[feature]]\nid = 'width'\nsize = 'none'\n", "")
+	l.enter("", "11.99 7.25")
+	l.print("open", "/reports/piece/"+l.run+"/1.pdf").says(en, "width no limits – 7.25 Not judged")
+	l.print("open-lab", l.form("1")).says(en, "✓ Good Not judged")
+	l.start("id = 'p'\n[[feature]]\nid = 'width'\nsize = 'none'\n", "L-9")
+	l.enter("", "7.25")
+	l.print("open-lot", "/reports/lot.pdf?lot=L-9").says(en, "Not judged 1 100.0 In all 1")
+}
+
+// A hub has no recorder, and its register lacks the nodes' instruments.
+func TestHistoryNeedsNoRegister(t *testing.T) {
+	l := newLab(t)
+	l.start(pin, "")
+	l.enter("X-9", "11.99")
+	l.Site = web.NewSite(web.Services{Accounts: l.Accounts, Journal: l.Journal, Log: l.Site.Log})
+	reportroutes.RegisterHistory(l.Site)
+	l.print("piece", "/reports/piece/"+l.run+"/1.pdf").says(en, "X-9 X-9 — — — d")
+	l.print("lab", l.form("1")).says(en, "X-9 absolute")
+	l.print("lot", "/reports/lot.pdf?instrument=X-9").says(en, "In all 1")
+	l.refuses("/reports/lab/3.pdf", 404, "not_found")
 }
 
 func TestLot(t *testing.T) {

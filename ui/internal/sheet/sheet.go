@@ -15,6 +15,18 @@ type Sheet struct {
 // Add puts blocks below what the sheet has.
 func (s *Sheet) Add(blocks ...Block) { s.Blocks = append(s.Blocks, blocks...) }
 
+// Sealed hides a sheet. An exported type that embeds it, under an unexported
+// name, hands the sheet to our pages without promising it to other programs.
+type Sealed struct{ sheet Sheet }
+
+func (s Sealed) open() Sheet { return s.sheet }
+
+// Seal hides a sheet from all but Open.
+func Seal(s Sheet) Sealed { return Sealed{s} }
+
+// Open returns the sheet of what embeds a Sealed.
+func Open(holder interface{ open() Sheet }) Sheet { return holder.open() }
+
 // Block is a Heading, Facts, Table, Note, Warning or Figure. There are no
 // others, so a renderer is one type switch.
 type Block interface{ block() }

@@ -10,10 +10,10 @@ import (
 	"net/url"
 	"slices"
 
-	"gaugebench/inspect/plan"
 	"gaugebench/store/parts"
 	"gaugebench/ui/calc"
 	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )
@@ -24,6 +24,7 @@ var templates embed.FS
 var screen = page.New(page.Tab{Path: "/tools", Place: 60, Label: func(l *lang.Language) string { return l.T("Tools") }}, templates)
 
 // Register serves each tool's page, its result alone, its PDF and its part file.
+// Of the site it needs only the journal and the parts.
 func Register(site *web.Site) {
 	for i, tool := range calc.All(lang.English) {
 		handle := func(pattern string, answer func(*view, http.ResponseWriter) error) {
@@ -42,10 +43,13 @@ func Register(site *web.Site) {
 }
 
 type view struct {
-	calc.Result
+	calc.Tool
+	*page.Form
+	Sheet   sheet.Sheet
 	PartID  string
 	Unsaved error // why the part was not saved
 
+	result   calc.Result
 	tools    []calc.Tool
 	site     *web.Site
 	request  *http.Request
@@ -63,7 +67,9 @@ func calculate(site *web.Site, r *http.Request, index int) *view {
 			}
 		}
 	}
-	v.Result, v.PartID = tool.Run(calc.Lab{Context: r.Context(), Journal: site.Journal}, values), tool.Path
+	v.result = tool.Run(r.Context(), calc.Lab{Journal: site.Journal}, values)
+	v.Tool, v.Sheet, v.PartID = v.result.Tool, sheet.Open(v.result), tool.Path
+	v.Form = &page.Form{Values: v.result.Values, Err: v.result.Err, Wrong: v.result.Wrong}
 	return v
 }
 
@@ -85,18 +91,11 @@ func (v *view) servePDF(w http.ResponseWriter) error {
 	}
 	w.Header().Set("Content-Type", "application/pdf")
 	w.Header().Set("Content-Disposition", `inline; filename="`+v.Path+`.pdf"`)
-	return v.WritePDF(w)
-}
-
-func (v *view) part() (*plan.Part, error) {
-	if v.Err != nil {
-		return nil, v.Err
-	}
-	return v.Sheet.Part(v.PartID)
+	return v.result.WritePDF(w)
 }
 
 func (v *view) servePart(w http.ResponseWriter) error {
-	part, err := v.part()
+	part, err := v.result.Part(v.PartID)
 	if err != nil {
 		return err
 	}
@@ -113,7 +112,7 @@ func (v *view) savePart(w http.ResponseWriter) error {
 		return err
 	}
 	v.PartID = form.Get("id")
-	part, err := v.part()
+	part, err := v.result.Part(v.PartID)
 	if err == nil {
 		_, err = v.site.Parts.Save(parts.Source{Text: part.Text})
 	}
@@ -151,10 +150,13 @@ func (v *view) Menu() (links []link) {
 	return links
 }
 
-// LabForms lists the blank laboratory forms.
+// LabForms lists the blank laboratory forms that the site serves.
 func (v *view) LabForms() (links []link) {
+	routes := v.site.Routes()
 	for number := 1; number <= 4; number++ {
-		links = append(links, link{URL: page.URL(v.request, fmt.Sprintf("/reports/lab/%d.pdf", number), url.Values{}), Label: v.language.T("Form %d", number)})
+		if path := fmt.Sprintf("/reports/lab/%d.pdf", number); slices.Contains(routes, "GET "+path) {
+			links = append(links, link{URL: page.URL(v.request, path, url.Values{}), Label: v.language.T("Form %d", number)})
+		}
 	}
 	return links
 }

@@ -102,7 +102,7 @@ func (g *guide) layOut(l *lang.Language, state bench.State) {
 
 func worded(l *lang.Language, reasons []verify.Reason) (sentences []string) {
 	for _, reason := range reasons {
-		sentences = append(sentences, words.Reason(l, reason))
+		sentences = append(sentences, words.Sentence(l, reason.Err()))
 	}
 	return sentences
 }

@@ -6,13 +6,10 @@ import (
 	"net/http"
 	"net/url"
 
-	"gaugebench/inspect/fault"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )
-
-const maxForm = 64 << 10
 
 //go:embed *.html
 var templates embed.FS
@@ -63,18 +60,21 @@ func (s server) showForm(w http.ResponseWriter, r *http.Request, typed url.Value
 	if err != nil {
 		return err
 	}
-	form.Mistake, form.Marked = mistake, fieldOf(mistake)
+	if mistake != nil {
+		form.Mistake, form.Marked = mistake, fieldOf(mistake)
+		return screen.RenderRefused(w, r, s.Language(r), view{Setup: form}, mistake)
+	}
 	return screen.Render(w, r, s.Language(r), view{Setup: form})
 }
 
 func (s server) begin(w http.ResponseWriter, r *http.Request) error {
-	r.Body = http.MaxBytesReader(w, r.Body, maxForm)
-	if r.ParseForm() != nil {
-		return fault.Invalidf("the form cannot be read, or is larger than %d kB", maxForm>>10)
+	form, err := page.ReadForm(w, r)
+	if err != nil {
+		return err
 	}
-	if err := s.start(r, r.PostForm); err != nil {
-		return s.showForm(w, r, r.PostForm, err)
+	if err := s.start(r, form.Values); err != nil {
+		return s.showForm(w, r, form.Values, err)
 	}
-	http.Redirect(w, r, page.URL(r, "/verify", url.Values{"bench": {r.PostForm.Get("at")}}), http.StatusSeeOther)
+	http.Redirect(w, r, page.URL(r, "/verify", url.Values{"bench": {form.Values.Get("at")}}), http.StatusSeeOther)
 	return nil
 }

@@ -1,6 +1,8 @@
 package words
 
 import (
+	"strings"
+
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/register"
@@ -9,7 +11,7 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// Outcome words the verdict on a reading, a feature or a piece. What is not judged is incomplete.
+// Outcome words the verdict on a reading, a feature or a piece. A feature without limits has none.
 func Outcome(l *lang.Language, o verdict.Outcome) string {
 	switch {
 	case o.Remedy == verdict.Rework:
@@ -22,8 +24,10 @@ func Outcome(l *lang.Language, o verdict.Outcome) string {
 		return l.T("Not good")
 	case o.Verdict == verdict.Doubt:
 		return l.T("Doubtful")
+	case o.Verdict == verdict.Incomplete:
+		return l.T("Incomplete")
 	}
-	return l.T("Incomplete")
+	return l.T("Not judged")
 }
 
 // Deviation names a way in which a cylinder is out of shape.
@@ -74,6 +78,17 @@ func Quantity(l *lang.Language, t plan.Type) string {
 		return l.T("Closing link")
 	}
 	return string(t)
+}
+
+// Drawn prints what the drawing asks of a feature.
+func Drawn(l *lang.Language, feature *plan.Feature) string {
+	switch {
+	case feature.Type.Sweep():
+		return Quantity(l, feature.Type)
+	case feature.NoMin && feature.NoMax:
+		return strings.TrimSpace(l.T("no limits") + " " + feature.OtherUnit)
+	}
+	return l.Number(feature.Limits.Designation)
 }
 
 // Instrument is Kind for all that the register holds.

@@ -1,10 +1,6 @@
 package words
 
 import (
-	"math"
-	"strconv"
-	"strings"
-
 	"gaugebench/inspect/spc"
 	"gaugebench/ui/lang"
 )
@@ -54,18 +50,4 @@ func Rule(l *lang.Language, rule spc.Rule) string {
 		return l.T("fifteen points within 1σ")
 	}
 	return l.T("eight points beyond 1σ")
-}
-
-// Statistic prints a figure to the place of the third digit of its σ.
-func Statistic(l *lang.Language, value, sigma float64) string {
-	return Fixed(l, value, min(2-int(math.Floor(math.Log10(max(sigma, 1e-12)))), 12))
-}
-
-// Fixed prints a rounded figure, and never a negative zero.
-func Fixed(l *lang.Language, value float64, decimals int) string {
-	text := strconv.FormatFloat(value, 'f', max(decimals, 0), 64)
-	if strings.Trim(text, "-0.") == "" {
-		text = strings.TrimPrefix(text, "-")
-	}
-	return l.Number(text)
 }

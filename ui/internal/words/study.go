@@ -1,10 +1,6 @@
 package words
 
 import (
-	"math"
-	"strconv"
-	"strings"
-
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/verdict"
 	"gaugebench/ui/lang"
@@ -31,12 +27,6 @@ func StudyVerdict(l *lang.Language, v verdict.Verdict) string {
 	return l.T("Incomplete: the gauge is not judged")
 }
 
-// StudyReason words a cause of a study's verdict as a sentence.
-func StudyReason(l *lang.Language, r msa.Reason) string {
-	text := []rune(l.Error(r.Err()))
-	return strings.ToUpper(string(text[:1])) + string(text[1:]) + "."
-}
-
 // StudySource names a source of variation.
 func StudySource(l *lang.Language, source msa.Source) string {
 	switch source {
@@ -48,13 +38,4 @@ func StudySource(l *lang.Language, source msa.Source) string {
 		return l.T("Interaction")
 	}
 	return l.T("Repeatability")
-}
-
-// StudyFigure prints a statistic to so many decimals, and one that rounds to zero without a sign.
-func StudyFigure(l *lang.Language, x float64, decimals int) string {
-	text := strconv.FormatFloat(math.Abs(x), 'f', decimals, 64)
-	if x < 0 && strings.Trim(text, "0.") != "" {
-		return "−" + l.Number(text)
-	}
-	return l.Number(text)
 }

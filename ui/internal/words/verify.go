@@ -1,12 +1,6 @@
-// Package words names the findings of inspection, so that a page, a command and
-// a printed report say the same thing.
 package words
 
 import (
-	"unicode"
-	"unicode/utf8"
-
-	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/lang"
@@ -47,13 +41,6 @@ func Point(l *lang.Language, v verdict.Verdict) string {
 	return l.T("not read")
 }
 
-// Reason words a cause of a verdict as a sentence.
-func Reason(l *lang.Language, r verify.Reason) string {
-	text := l.Error(r.Err())
-	first, width := utf8.DecodeRuneInString(text)
-	return string(unicode.ToUpper(first)) + text[width:] + "."
-}
-
 // Direction names an indicator's travel. Other instruments have none.
 func Direction(l *lang.Language, d verify.Direction) string {
 	switch d {
@@ -90,9 +77,4 @@ func Distribution(l *lang.Language, d verify.Distribution) string {
 		return l.T("normal")
 	}
 	return l.T("rectangular")
-}
-
-// Microns prints a deviation in µm, exactly: with its sign, and zero with none.
-func Microns(l *lang.Language, v size.Value) string {
-	return [...]string{"−", "", "+"}[v.Sign()+1] + l.Number(v.Abs().Microns())
 }
