@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
@@ -75,4 +76,26 @@ func TestStoppingNeverPassesHalfASweep(t *testing.T) {
 		p.must(p.Stop(p.log))
 		p.expect(p.pieces(), want)
 	}
+}
+
+func TestTwoPointsDoNotShowStraightness(t *testing.T) {
+	p := start(t, "[[feature]]\nid = 'edge'\ntype = 'straightness'\nmax = '0.01'")
+	p.enter("0 0.5")
+	p.expect(p.EndSweep(p.log), "the sweep of edge needs 3 readings, and has 2")
+	p.must(p.Finish(p.log))
+	p.expect(p.pieces(), "[incomplete]")
+}
+
+func TestFormIsJudgedWhereTheSizeHasNoLimits(t *testing.T) {
+	p := start(t, "form = 'diametral'\n[[feature]]\nid = 'd'\nsize = 'none'\ndirections = 2\novality = '0.01'")
+	p.enter("5 5.01 5 5.011")
+	p.expect(p.pieces(), "[pass fail]")
+}
+
+func TestAShortSweepBesideOneGivenUpIsIncomplete(t *testing.T) {
+	p := start(t, "feature = [{id = 'a', type = 'runout', max = 1, points = 4}, {id = 'b', type = 'runout', max = 1}]")
+	point := bench.Entry{Step: bench.Step{Feature: "a"}, Text: "0"}
+	_, err := p.Judge(p.log, bench.Written{Name: "1", Entries: []bench.Entry{point, point}, Skipped: []string{"b"}})
+	p.must(err)
+	p.expect(p.pieces(), "[incomplete]")
 }

@@ -48,8 +48,11 @@ func (f *Feature) judge(convention form.Convention) *event.Feature {
 		return &event.Feature{Outcome: judgeSize(f.Plan, value), Value: value.String(), Max: f.Plan.Limits.Max.String(), Shape: shape}
 	}
 	result := &event.Feature{Outcome: f.worstReading()}
-	if len(f.Cells) == 1 || f.Plan.Type == plan.GoNoGo || f.unit() == size.Degree {
+	if !f.Plan.ShowsForm() {
 		return result
+	}
+	if len(f.Plan.FormLimits) > 0 { // form is judged even where the size has no limits
+		result.Outcome = verdict.Worst(result.Outcome, verdict.Outcome{Verdict: verdict.Pass})
 	}
 	measured := form.Grid{Directions: f.Plan.Directions, Diameters: f.Values()}.Measure(convention)
 	result.Convention, result.Shape, result.Largest = convention, measured.Shape, measured.Largest.String()

@@ -83,7 +83,7 @@ func (f *Feature) streaming() string {
 }
 
 func (f *Feature) mayEnd() error {
-	switch least := max(f.Plan.Points, 2); {
+	switch least := f.Plan.LeastPoints(); {
 	case !f.Plan.Type.Sweep() || f.Result != nil:
 		return fault.New(fault.Conflict, "no sweep is under way")
 	case len(f.Cells) < least:

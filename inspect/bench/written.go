@@ -76,7 +76,7 @@ func (b *Bench) passOver(log *event.Batch, piece *Piece, skipped []string, befor
 			continue
 		}
 		end := b.Skip
-		if feature.Plan.Type.Sweep() && len(feature.Values()) > 1 && !slices.Contains(skipped, feature.Plan.ID) {
+		if feature.mayEnd() == nil && !slices.Contains(skipped, feature.Plan.ID) {
 			end = b.EndSweep
 		}
 		if err := end(log); err != nil {

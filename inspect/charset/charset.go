@@ -87,13 +87,15 @@ func (u *undecided) Read(p []byte) (int, error) {
 }
 
 // isUTF8 goes by the majority, so that one stray byte does not garble all the rest.
+// Valid UTF-8 always wins, so decoded text reads back as itself.
 func isUTF8(sample []byte) bool {
 	votes := 0
-	for _, r := range string(sample) {
-		if r == utf8.RuneError {
-			votes--
-		} else if r >= utf8.RuneSelf {
+	for utf8.FullRune(sample) { // the sample may end within a letter
+		r, width := utf8.DecodeRune(sample)
+		if sample = sample[width:]; width > 1 {
 			votes++
+		} else if r == utf8.RuneError {
+			votes--
 		}
 	}
 	return votes > 0

@@ -39,6 +39,14 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
+func TestUTF8ReadsBackAsItself(t *testing.T) {
+	for _, text := range []string{"a\uFFFD", "aé" + strings.Repeat("a", sampleSize-4) + "é"} {
+		if got := Decode([]byte(text)); got != text {
+			t.Errorf("got %.20q, want %.20q", got, text)
+		}
+	}
+}
+
 func FuzzNewReader(f *testing.F) {
 	for _, seed := range []string{"", "a", "a\xE9", "\xFF\xFEa\x00", "\xEF\xBB\xBFa", "ab\xC2\xE0\xEB"} {
 		f.Add(seed)

@@ -51,6 +51,9 @@ func Straightness(readings []size.Value) (size.Value, Shape) {
 // leastFactor is in thousandths. Below it a V-block hides more than it shows.
 const leastFactor = 500
 
+// narrowestVee is in degrees. K grows without bound below it, so a slip such as 6 for 60 could pass any piece.
+const narrowestVee = 30
+
 // usualVees are the angles in which V-blocks are made, the commonest first.
 var usualVees = []float64{90, 60, 120, 108, 72}
 
@@ -58,8 +61,8 @@ var usualVees = []float64{90, 60, 120, 108, 72}
 // V-block magnifies so many lobes. It refuses a block that is blind to them,
 // and names one that is not.
 func VeeFactor(lobes int, vee size.Value) (int64, error) {
-	if vee.Unit() != size.Degree || vee.Sign() <= 0 || vee.Float() >= 180 {
-		return 0, fault.Invalidf("a V-block's angle lies between 0° and 180°, such as 60 or 90")
+	if vee.Unit() != size.Degree || vee.Float() < narrowestVee || vee.Float() >= 180 {
+		return 0, fault.Invalidf("a V-block's angle lies between 30° and 180°, such as 60 or 90")
 	}
 	k := factor(lobes, vee.Float())
 	if k >= leastFactor {

@@ -30,7 +30,7 @@ const (
 
 var (
 	unitPattern       = regexp.MustCompile(`([\d)]) ?(mm|мм|inch|in)($|\.\.|[ ±+/)-])`)
-	rangePattern      = regexp.MustCompile(`^([+-]?` + magnitude + `) ?\.{2,3} ?([+-]?` + magnitude + `)$`)
+	rangePattern      = regexp.MustCompile(`^([+-]?` + magnitude + `) ?(\.{2,3} ?)([+-]?` + magnitude + `)$`)
 	nominalPattern    = regexp.MustCompile(`^(-?` + magnitude + `) ?(.*)$`)
 	classPattern      = regexp.MustCompile(`^(\pL+ ?\d+) ?(.*)$`)
 	symmetricPattern  = regexp.MustCompile(`^± ?(` + magnitude + `)$`)
@@ -80,7 +80,11 @@ func (p *parser) parse(text string) (Limits, error) {
 		return Limits{}, err
 	}
 	if match := rangePattern.FindStringSubmatch(text); match != nil {
-		return p.between(match[1], match[2])
+		// In ".495...505" the third point may belong to the second limit.
+		if _, err := p.between(match[1], "."+match[3]); err == nil && match[2] == "..." {
+			return Limits{}, fault.Invalidf("%q could end at %s or at 0.%[2]s: join the limits with two points, and write the zero", p.typed, match[3])
+		}
+		return p.between(match[1], match[3])
 	}
 	match := nominalPattern.FindStringSubmatch(text)
 	if match == nil {

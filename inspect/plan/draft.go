@@ -212,8 +212,10 @@ type Mistake struct {
 	Err     error
 }
 
+// Error returns the cause, without its place.
 func (m *Mistake) Error() string { return m.Err.Error() }
 
+// Unwrap returns the cause.
 func (m *Mistake) Unwrap() error { return m.Err }
 
 // Parse is plan.Parse of the Text. Its error is a *Mistake.

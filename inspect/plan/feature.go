@@ -15,7 +15,7 @@ import (
 // roundness is the drawing's word for what two-point readings show as ovality.
 const roundness = "roundness"
 
-// The keys of every feature, and those that each type adds.
+// The keys of every feature that is read, and those that each type adds.
 var (
 	commonKeys = []string{"id", "name", "type", "gauge", "balloon"}
 	gridKeys   = []string{"size", "kind", "sections", "directions"}
@@ -87,7 +87,7 @@ func (d drawing) feature(t *tomlfile.Table) *Feature {
 // refuseForeignKeys explains a key that only other types take.
 func refuseForeignKeys(t *tomlfile.Table, own Type) {
 	for _, key := range t.Keys() {
-		if slices.Contains(commonKeys, key) || slices.Contains(own.keys(), key) || key == otherUnitKey && own == Size {
+		if slices.Contains(own.Keys(), key) || key == otherUnitKey && own == Size {
 			continue
 		}
 		if t.Has("type") {
@@ -107,7 +107,7 @@ func (d drawing) readSweep(t *tomlfile.Table, f *Feature) {
 
 	switch f.Type {
 	case Straightness:
-		if f.Points == 2 {
+		if f.Points > 0 && f.Points < f.Type.leastPoints() {
 			t.Fail("points", fault.Invalidf("any two points lie on a straight line: set points = 3 or more"))
 		}
 	case Lobing:
@@ -147,6 +147,9 @@ func readMaster(t *tomlfile.Table, f *Feature) {
 
 func readGuard(t *tomlfile.Table, f *Feature) {
 	f.Guard = tomlfile.ReadNumber(t, "guard", positive(f.Limits.Nominal.Unit()))
+	if t.Has("guard") && f.NoMin && f.NoMax {
+		t.Fail("guard", fault.Invalidf("a guard band lies around a limit, and this size has none"))
+	}
 	if tolerance := f.Limits.Tolerance(); t.Has("guard") && f.Guard.Times(2).Cmp(tolerance) >= 0 {
 		t.Fail("guard", fault.Invalidf("a guard band of %s takes half the tolerance of %s or more: keep it under %s", f.Guard, tolerance, tolerance.Half()))
 	}

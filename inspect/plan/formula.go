@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
@@ -12,7 +13,8 @@ import (
 )
 
 const (
-	maxFormula = 4000 // bytes
+	maxFormula = 5000 // characters
+	maxTerms   = 100
 	maxFactor  = 1000
 	maxGroups  = 50
 )
@@ -46,7 +48,7 @@ func (p *Part) readFormulas(tables []*tomlfile.Table) {
 }
 
 func (p *Part) parseFormula(rest string) (terms []Term, _ error) {
-	if len(rest) > maxFormula {
+	if utf8.RuneCountInString(rest) > maxFormula {
 		return nil, fault.New(fault.TooLarge, "it is longer than %d characters", maxFormula)
 	}
 	for len(terms) == 0 || strings.TrimSpace(rest) != "" {
@@ -73,9 +75,27 @@ func (p *Part) parseFormula(rest string) (terms []Term, _ error) {
 		if sign[1] != "" && sign[1] != "+" {
 			term.Factor.Neg(term.Factor)
 		}
-		terms, rest = append(terms, term), rest[len(named.ID):]
+		if terms, rest = append(terms, term), rest[len(named.ID):]; len(terms) > maxTerms {
+			return nil, fault.New(fault.TooLarge, "a formula may have at most %d terms", maxTerms)
+		}
 	}
-	return terms, nil
+	return terms, p.checkWeights(terms)
+}
+
+// checkWeights refuses a slip such as "bore - bore", which no reading could move.
+func (p *Part) checkWeights(terms []Term) error {
+	for _, term := range terms {
+		var weight big.Rat
+		for _, other := range terms {
+			if other.Feature == term.Feature {
+				weight.Add(&weight, other.Factor)
+			}
+		}
+		if weight.Sign() == 0 {
+			return fault.Invalidf("%s counts for nothing in this formula", p.Features[term.Feature].ID)
+		}
+	}
+	return nil
 }
 
 // named returns the feature with the longest id that text begins with, or -1:

@@ -42,6 +42,10 @@ func TestFormulas(t *testing.T) {
 		"a a":            "no feature",
 		"a + 3":          "no feature",
 		"5000 a":         "1000 at most",
+		"a - a":          "a counts for nothing",
+		"a + 0 a-2":      "a-2 counts for nothing",
+
+		strings.Repeat("+a", 101): "at most 100 terms",
 	} {
 		part, err := withFormula(formula)
 		got := fmt.Sprint(err)

@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"gaugebench/inspect/fault"
@@ -19,14 +20,17 @@ const (
 	maxUnit      = 20 // letters
 )
 
-var oneSided = regexp.MustCompile(`(?i)^(?:(max|min|≤|≥) *(.+)|(.+?) *(max|min))$`)
+var (
+	oneSided   = regexp.MustCompile(`(?i)^(?:(max|min|≤|≥) *(.+)|(.+?) *(max|min))$`)
+	lengthUnit = regexp.MustCompile(`(?i)\PL(?:mm|мм|in)`)
+)
 
 // readSize reads the limits of a grid, which may be two, one or none.
 func (d drawing) readSize(t *tomlfile.Table, f *Feature) {
 	options := d.Options
 	if f.OtherUnit = tomlfile.Read(t, otherUnitKey, parseOtherUnit); f.OtherUnit != "" {
 		options = limits.Options{Unit: size.MM}
-		for _, key := range append(sizeKeys, "kind", "sections", "directions", "guard") {
+		for _, key := range slices.Concat(sizeKeys, guardKey, []string{"kind", "sections", "directions"}) {
 			if t.Has(key) {
 				t.Fail(key, fault.Invalidf("%q does not fit a number in %s", key, f.OtherUnit))
 			}
@@ -37,7 +41,7 @@ func (d drawing) readSize(t *tomlfile.Table, f *Feature) {
 		if err != nil || f.OtherUnit == "" {
 			return l, err
 		}
-		if l.Kind != "" || l.Max.Unit() == size.Degree || strings.HasSuffix(l.Designation, " in") {
+		if l.Kind != "" || l.Max.Unit() == size.Degree || lengthUnit.MatchString(text) {
 			return l, fault.Invalidf("%q does not fit a number in %s", text, f.OtherUnit)
 		}
 		return limits.Limits{Designation: l.Designation + " (" + f.OtherUnit + ")", Nominal: bare(l.Nominal), Min: bare(l.Min), Max: bare(l.Max)}, nil
@@ -86,7 +90,11 @@ func parseOtherUnit(name string) (string, error) {
 
 // ParseOther reads a number in the feature's OtherUnit, whose name may follow it.
 func (f *Feature) ParseOther(text string) (size.Value, error) {
-	number, err := size.ParseNumber(strings.TrimSpace(strings.TrimSuffix(text, f.OtherUnit)))
+	// The bare number comes first, since a unit may be named "1".
+	number, err := size.ParseNumber(text)
+	if err != nil {
+		number, err = size.ParseNumber(strings.TrimSpace(strings.TrimSuffix(text, f.OtherUnit)))
+	}
 	if err != nil {
 		return size.Value{}, err
 	}

@@ -20,7 +20,8 @@ const MaxFileSize = tomlfile.MaxSize
 
 const (
 	maxFeatures = 500
-	maxGridSide = 36 // sections, or directions
+	maxGridSide = 36     // sections, or directions
+	maxCells    = 20_000 // in all grids: a bench holds them for each piece within its reach
 	maxLobes    = 99
 	maxID       = 64 // letters
 	maxName     = 200
@@ -30,6 +31,11 @@ var partKeys = []string{"id", "name", "revision", "unit", "standard", "general",
 
 // Parse reads a part file. Its error names the file, the line and the cause of
 // the first mistake.
+//
+// The journal keeps each run's file and replays the run through Parse. So what
+// Parse accepts it must accept for ever, with the same meaning: its rules and
+// limits, and those of the packages that it calls, may loosen but never tighten.
+// A stricter check belongs where a file is loaded or saved.
 func Parse(file string, text []byte) (*Part, error) {
 	doc, err := tomlfile.Parse(file, text)
 	if err != nil {
@@ -62,8 +68,11 @@ func Parse(file string, text []byte) (*Part, error) {
 	} else if len(tables) > maxFeatures {
 		tables[maxFeatures].Fail("", fault.New(fault.TooLarge, "a part may have at most %d features", maxFeatures))
 	}
-	for i := 0; i < len(tables) && doc.Err() == nil; i++ {
+	for i, cells := 0, 0; i < len(tables) && doc.Err() == nil; i++ {
 		feature := drawing.feature(tables[i])
+		if cells += feature.Cells(); cells > maxCells {
+			tables[i].Fail("sections", fault.New(fault.TooLarge, "the grids of a part may take at most %d readings in all", maxCells))
+		}
 		// Tables of readings name features in any case.
 		if twin := slices.IndexFunc(part.Features, func(f *Feature) bool { return strings.EqualFold(f.ID, feature.ID) }); twin >= 0 {
 			tables[i].Fail("id", fault.Invalidf("the feature on line %d already has the id %q", tables[twin].Line("id"), part.Features[twin].ID))
@@ -109,6 +118,10 @@ func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit
 func parseID(id string) (string, error) {
 	if id == "" {
 		return "", fault.Invalidf("it cannot be empty")
+	}
+	// Two ids would look alike, or one would not match what is typed for it.
+	if strings.ContainsFunc(id, func(r rune) bool { return unicode.In(r, unicode.Cf, unicode.Zl, unicode.Zp) }) {
+		return "", fault.Invalidf("%.80q has an invisible character", id)
 	}
 	return parseLabel(id, maxID)
 }

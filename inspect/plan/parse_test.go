@@ -69,6 +69,32 @@ func TestParse(t *testing.T) {
 	}
 }
 
+// grids returns so many features of 1296 cells, five lines each.
+func grids(n int) (text string) {
+	for i := range n {
+		text += fmt.Sprintf("[[feature]]\nid = %d\nsize = '8 h6'\nsections = 36\ndirections = 36\n", i)
+	}
+	return text
+}
+
+func TestAUnitNamedByADigitLeavesTheNumberWhole(t *testing.T) {
+	ratio := Feature{OtherUnit: "1"}
+	for _, text := range []string{"21", "21 1"} {
+		if got, err := ratio.ParseOther(text); err != nil || got.String() != "21" {
+			t.Errorf("%q: got %s, %v", text, got, err)
+		}
+	}
+}
+
+func TestThreePointsJoinLimitsThatAreClear(t *testing.T) {
+	for text, want := range map[string]string{"29,9...30,1": "30.1", "0.5...1": "1.0", "0... 5": "5", "0…5": "5"} {
+		part, err := Parse("p", fmt.Appendf(nil, "id = 1\nfeature = [{id = 1, size = %q}]", text))
+		if err != nil || part.Features[0].Limits.Max.String() != want {
+			t.Errorf("%s: got %v, %v", text, part, err)
+		}
+	}
+}
+
 func TestMistakes(t *testing.T) {
 	const (
 		head   = "id = \"pin\"\n[[feature]]\nid = \"d\"\n"
@@ -121,7 +147,15 @@ func TestMistakes(t *testing.T) {
 		{head + "type = \"flatness\"\nmax = 0", "p:5", "above zero"},
 		{head + "type = \"straightness\"\nmax = 1\npoints = 2", "p:6", "points = 3"},
 		{head + "type = \"lobing\"\nmax = 1\nlobes = 3", "p:2", `"vee" is missing`},
-		{head + "type = \"lobing\"\nmax = 1\nlobes = 3\nvee = 180", "p:7", "between 0° and 180°"},
+		{head + "type = \"lobing\"\nmax = 1\nlobes = 3\nvee = 180", "p:7", "between 30° and 180°"},
+		{head + "type = \"lobing\"\nmax = 1\nlobes = 2\nvee = 6", "p:7", "between 30° and 180°"},
+		{head + `size = ".495...505"`, "p:4", "at 505 or at 0.505"},
+		{head + "size = 'none'\nguard = 1", "p:5", "this size has none"},
+		{head + "size = 'max 5 in'\nother_unit = 'N'", "p:4", "does not fit a number in N"},
+		{head + "size = '5 ±1 mm'\nother_unit = 'N'", "p:4", "does not fit a number in N"},
+		{pin + "[[feature]]\nid = 'd\u200B'", "p:6", "invisible"},
+		{pin + "[[feature]]\nid = 'e'\ntype = 'derived'\ngauge = 'a'", "p:8", `"gauge" does not fit`},
+		{"id = 'p'\n" + grids(16), "p:80", "at most 20000 readings"},
 		{head + "type = \"lobing\"\nmax = 1\nlobes = 5\nvee = 60", "p:7", "use one of 90° (K = 2)"},
 		{pin + strings.Repeat("[[feature]]\n", maxFeatures), "p:504", "at most 500"},
 		{pin + strings.Repeat("#", MaxFileSize), "p", "larger than 256 KiB"},

@@ -45,10 +45,19 @@ var (
 func Types() []Type { return slices.Clone(types) }
 
 // Keys returns the keys that a feature of this type takes.
-func (t Type) Keys() []string { return slices.Concat(commonKeys, t.keys()) }
+func (t Type) Keys() []string {
+	return slices.DeleteFunc(slices.Concat(commonKeys, t.keys()), func(key string) bool { return t == Derived && key == "gauge" })
+}
 
 // Sweep reports whether the type is judged by the spread of two readings or more.
 func (t Type) Sweep() bool { return slices.Contains(sweeps, t) }
+
+func (t Type) leastPoints() int {
+	if t == Straightness {
+		return 3 // any two lie on a straight line
+	}
+	return 2
+}
 
 // MaxPoints is the most readings in one sweep.
 const MaxPoints = 10000
@@ -89,6 +98,9 @@ func (p *Part) Index(featureID string) int {
 
 // Cells returns how many readings the feature's grid takes.
 func (f *Feature) Cells() int { return f.Sections * f.Directions }
+
+// LeastPoints returns how many readings a sweep needs before it can be judged.
+func (f *Feature) LeastPoints() int { return max(f.Points, f.Type.leastPoints()) }
 
 // Bounds returns the limits as events carry them: "" for an open side.
 func (f *Feature) Bounds() (least, most string) {

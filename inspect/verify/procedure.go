@@ -53,7 +53,7 @@ func (p *Procedure) Part() *plan.Part {
 	}
 	for _, point := range p.Points {
 		part.Features = append(part.Features, &plan.Feature{
-			ID: point.ID, Name: point.Nominal.String(), Limits: p.limits(point), Sections: 1, Directions: 1,
+			ID: point.ID, Name: point.Nominal.String(), Type: plan.Size, Limits: p.limits(point), Sections: 1, Directions: 1, Sense: 1,
 		})
 	}
 	return part
