@@ -7,10 +7,14 @@ import (
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
+	"gaugebench/inspect/form"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/register/recall"
+	"gaugebench/inspect/size"
 	"gaugebench/store"
 	"gaugebench/ui/internal/web"
+	"gaugebench/ui/internal/words"
+	"gaugebench/ui/lang"
 )
 
 // recallRows is the most pieces on one page.
@@ -82,7 +86,26 @@ type recallView struct {
 	*store.Recall
 	Verification *event.Verification
 	Risks        []recall.Risk
+
+	l *lang.Language
 }
+
+// openSide is how far out a part puts a limit that its drawing does not set.
+const openSide = 1_000_000 * size.Millimetre
+
+// Limits words the one or two limits that a value may lie beyond.
+func (v recallView) Limits(s recall.Suspect) string {
+	switch {
+	case s.Min.Steps() <= -openSide:
+		return v.l.T("limit") + " ≤\u00a0" + v.l.Number(s.Max)
+	case s.Max.Steps() >= openSide:
+		return v.l.T("limit") + " ≥\u00a0" + v.l.Number(s.Min)
+	}
+	return v.l.T("limits %s to %s", s.Min, s.Max)
+}
+
+// Deviation names a form deviation.
+func (v recallView) Deviation(name string) string { return words.Deviation(v.l, form.Deviation(name)) }
 
 // Day returns the date of an event's time.
 func (recallView) Day(stamp string) register.Date { return register.DateOfEvent(stamp) }
@@ -101,5 +124,5 @@ func (p pages) recall(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return p.show(w, r, view{Recall: &recallView{list, verification, recall.Risks}}, nil)
+	return p.show(w, r, view{Recall: &recallView{list, verification, recall.Risks, p.Language(r)}}, nil)
 }

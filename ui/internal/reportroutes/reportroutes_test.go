@@ -1,6 +1,8 @@
 package reportroutes_test
 
 import (
+	"bytes"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -8,9 +10,11 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
+	"gaugebench/ui/internal/pdf/pdftest"
 	"gaugebench/ui/internal/reportroutes"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
+	"gaugebench/ui/report"
 )
 
 var en, ru, uz = lang.English, lang.Russian, lang.Uzbek
@@ -79,6 +83,22 @@ func TestHistoryNeedsNoRegister(t *testing.T) {
 	l.print("lab", l.form("1")).says(en, "X-9 absolute")
 	l.print("lot", "/reports/lot.pdf?instrument=X-9").says(en, "In all 1")
 	l.refuses("/reports/lab/3.pdf", 404, "not_found")
+}
+
+func TestAPieceFromANodeNamesIt(t *testing.T) {
+	l := newLab(t)
+	l.start(pin, "")
+	l.enter("", "11.99")
+	run, err := strconv.ParseInt(l.run, 10, 64)
+	l.must(err)
+	inspection, err := report.InspectionOf(t.Context(), l.Journal, run, 1)
+	l.must(err)
+	inspection.Run.Node = "line-2"
+	var document bytes.Buffer
+	l.must(report.Piece(&document, en, inspection))
+	if text := pdftest.Pages(t, document.Bytes())[0]; !strings.Contains(text, "Bench line-2/main") {
+		t.Error(text)
+	}
 }
 
 func TestLot(t *testing.T) {

@@ -53,3 +53,23 @@ feature = [{id = "width", size = "none"}]`)
 	lab.Post("/benches/main/start", `{"part": "clip"}`)
 	wantOnPage(t, lab, "/", ">no limits</text>", 1)
 }
+
+func TestARecallShowsOnlyTheLimitsThatExist(t *testing.T) {
+	lab := daemontest.Start(t)
+	lab.Post("/instruments", mk1)
+	enter := func(values string) {
+		for value := range strings.FieldsSeq(values) {
+			lab.Post("/benches/main/enter", `{"instrument": "MK-1", "value": "`+value+`"}`)
+		}
+	}
+	lab.WritePart("pin.toml", `id = "pin"
+feature = [{id = "a", size = "12 min"}, {id = "b", size = "22 max"}, {id = "c", size = "12 h8"}]`)
+	lab.Post("/benches/main/start", `{"part": "pin"}`)
+	enter("12.001 21.999 11.974")
+	lab.Post("/benches/main/verify", `{"instrument": "MK-1", "set": "gost-83"}`)
+	enter("0 5.12 10.246 15.366 21.494 24.994")
+	page := "/instruments/recall/" + lab.Get("/instruments/MK-1").Text("last.seq")
+	for _, limits := range []string{"limit ≥\u00a012<", "limit ≤\u00a022<", "limits 11.973 to 12.000<"} {
+		wantOnPage(t, lab, page, limits, 1)
+	}
+}
