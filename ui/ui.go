@@ -42,15 +42,20 @@ func New(services Services, network Network) http.Handler {
 	api.Register(site)
 	page.Register(site)
 	signin.Register(site)
-	benchpage.Register(site)
-	verifypage.Register(site)
-	studypage.Register(site)
+	wallpage.Register(site)
+	partspage.Register(site)
 	historypage.Register(site)
 	chartspage.Register(site)
-	instrumentspage.Register(site)
-	wallpage.Register(site)
 	toolspage.Register(site)
-	reportroutes.Register(site)
-	partspage.Register(site)
+	if services.Hub != nil {
+		site.Redirect("GET /{$}", "/wall")
+		reportroutes.RegisterHistory(site)
+	} else {
+		benchpage.Register(site)
+		verifypage.Register(site)
+		studypage.Register(site)
+		instrumentspage.Register(site)
+		reportroutes.Register(site)
+	}
 	return guard{site, network}
 }

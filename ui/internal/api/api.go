@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"net/http"
 
-	"gaugebench/inspect/bench"
 	"gaugebench/store"
 	"gaugebench/ui/internal/web"
 )
@@ -15,13 +14,12 @@ const maxEvents = 5000
 
 type api struct{ *web.Site }
 
-// Register adds the routes to a site.
+// Register adds the routes to a site. A hub has none that measure or keep a register.
 func Register(site *web.Site) {
 	a := api{site}
 	site.Handle("GET /api/v1/health", a.health)
 	site.Handle("GET /api/v1/openapi.yaml", describeAPI)
 	site.Handle("GET /metrics", a.metrics)
-	site.Handle("GET /api/v1/gauges", a.gauges)
 	site.Handle("GET /api/v1/parts", a.parts)
 	site.Handle("GET /api/v1/parts/{id}", a.part)
 	site.Handle("PUT /api/v1/parts/{id}", a.putPart)
@@ -30,24 +28,20 @@ func Register(site *web.Site) {
 	site.Handle("GET /api/v1/stream", a.stream)
 	site.Handle("GET /api/v1/benches", a.benches)
 	site.Handle("GET /api/v1/benches/{bench}", a.bench)
-	site.Handle("POST /api/v1/benches/{bench}/start", a.start)
-	site.Handle("POST /api/v1/benches/{bench}/enter", a.enter)
-	site.Handle("POST /api/v1/benches/{bench}/take", a.take)
-	site.Handle("POST /api/v1/benches/{bench}/serial", a.serial)
-	site.Handle("POST /api/v1/benches/{bench}/reinspect", a.reinspect)
-	site.Handle("POST /api/v1/benches/{bench}/remeasure", a.remeasure)
-	site.Handle("POST /api/v1/benches/{bench}/note", a.note)
-	site.Handle("POST /api/v1/benches/{bench}/skip", a.skip)
-	site.Handle("POST /api/v1/benches/{bench}/undo", a.plain((*bench.Bench).Undo))
-	site.Handle("POST /api/v1/benches/{bench}/end", a.plain((*bench.Bench).EndSweep))
-	site.Handle("POST /api/v1/benches/{bench}/confirm", a.plain((*bench.Bench).Confirm))
-	site.Handle("POST /api/v1/benches/{bench}/stop", a.plain((*bench.Bench).Stop))
-	a.registerRoutes()
-	a.registerVerification()
-	a.registerStudies()
 	a.registerHistory()
 	a.registerCharts()
 	a.registerExport()
+	if site.Hub != nil {
+		site.Handle("GET /api/v1/gauges", a.plantGauges)
+		site.Handle("GET /api/v1/nodes", a.nodes)
+		return
+	}
+	site.Handle("GET /api/v1/gauges", a.gauges)
+	site.Handle("GET /api/v1/plant", a.uplink)
+	a.registerMeasuring()
+	a.registerInstruments()
+	a.registerVerification()
+	a.registerStudies()
 }
 
 func (a api) health(w http.ResponseWriter, _ *http.Request) error {
@@ -72,11 +66,7 @@ func (a api) gauges(w http.ResponseWriter, r *http.Request) error {
 	}
 	gauges := []gaugeJSON{}
 	for _, gauge := range a.Gauges.Status() {
-		described := gaugeJSON{Gauge: gauge}
-		if gauge.Notice != nil {
-			described.Notice = a.Language(r).Error(gauge.Notice)
-		}
-		gauges = append(gauges, described)
+		gauges = append(gauges, gaugeJSON{gauge, a.word(r, gauge.Notice)})
 	}
 	return web.WriteJSON(w, map[string]any{"gauges": gauges})
 }
@@ -103,4 +93,12 @@ func writeEvents(w http.ResponseWriter, records []store.Record) error {
 		events[i] = record.Body
 	}
 	return web.WriteJSON(w, map[string]any{"events": events})
+}
+
+// word returns an error in the request's language, and "" for none.
+func (a api) word(r *http.Request, err error) string {
+	if err == nil {
+		return ""
+	}
+	return a.Language(r).Error(err)
 }

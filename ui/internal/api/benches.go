@@ -14,6 +14,21 @@ import (
 	"gaugebench/ui/internal/web"
 )
 
+func (a api) registerMeasuring() {
+	a.Handle("POST /api/v1/benches/{bench}/start", a.start)
+	a.Handle("POST /api/v1/benches/{bench}/enter", a.enter)
+	a.Handle("POST /api/v1/benches/{bench}/take", a.take)
+	a.Handle("POST /api/v1/benches/{bench}/serial", a.serial)
+	a.Handle("POST /api/v1/benches/{bench}/reinspect", a.reinspect)
+	a.Handle("POST /api/v1/benches/{bench}/remeasure", a.remeasure)
+	a.Handle("POST /api/v1/benches/{bench}/note", a.note)
+	a.Handle("POST /api/v1/benches/{bench}/skip", a.skip)
+	a.Handle("POST /api/v1/benches/{bench}/undo", a.plain((*bench.Bench).Undo))
+	a.Handle("POST /api/v1/benches/{bench}/end", a.plain((*bench.Bench).EndSweep))
+	a.Handle("POST /api/v1/benches/{bench}/confirm", a.plain((*bench.Bench).Confirm))
+	a.Handle("POST /api/v1/benches/{bench}/stop", a.plain((*bench.Bench).Stop))
+}
+
 type benchJSON struct {
 	Bench string         `json:"bench"`
 	Run   *runJSON       `json:"run"`

@@ -4,7 +4,9 @@ info:
   version: "1"
   description: >-
     A size is a decimal string, never a JSON number. Empty fields are left out; expect new ones. Once an account exists,
-    GET needs a viewer, other methods under /benches an inspector, and all else an engineer.
+    GET needs a viewer, other methods under /benches an inspector, and all else an engineer. A hub names a bench
+    NODE/BENCH, written NODE%2FBENCH in a path. Of the actions under /benches it has acknowledge alone, and it has no
+    /instruments, /block-sets, /verifications or /studies.
 servers: [{url: /api/v1}]
 security: [{token: []}, {session: []}, {}]
 
@@ -22,10 +24,30 @@ paths:
       responses: {"200": {description: OpenAPI 3.1, content: {application/yaml: {}}}, default: *error}
   /gauges:
     get:
-      summary: The gauges and their present states
+      summary: The gauges and their present states. A hub gives each one's node, name, bench, state, message and silent
       responses:
         "200": {description: The gauges, content: {application/json: {schema: {properties: {gauges: {type: array, items: {$ref: "#/components/schemas/Gauge"}}}}}}}
         default: *error
+  /nodes:
+    get:
+      summary: At a hub, how the plant stands
+      responses:
+        "200":
+          description: The nodes, by name
+          content:
+            application/json:
+              schema:
+                required: [backlog, nodes, aside]
+                properties:
+                  trouble: {type: string, description: Why the hub takes nothing in}
+                  backlog: {type: integer, description: Messages that wait for the hub at the broker}
+                  nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
+                  aside: {type: array, description: The latest first, items: {$ref: "#/components/schemas/Aside"}}
+        default: *error
+  /plant:
+    get:
+      summary: At a node, how it stands with its plant. Elsewhere 404
+      responses: {"200": {description: The node, content: {application/json: {schema: {$ref: "#/components/schemas/Uplink"}}}}, default: *error}
   /parts:
     get:
       summary: The parts, and the files that were refused
@@ -446,12 +468,38 @@ components:
     Gauge:
       properties:
         {name: *text, path: *text, protocol: *text, bench: *text, state: &state {enum: [connected, lost, error]}, message: *text, notice: *text,
-         channel: *int, role: {enum: [gauge, pedal, barcode]}, can_ask: &flag {type: boolean}, streams: *flag}
+         channel: *int, role: {enum: [gauge, pedal, barcode]}, can_ask: &flag {type: boolean}, streams: *flag,
+         node: *text, silent: {type: boolean, description: "Its node is silent, so the state is the last one heard"}}
+    Node:
+      required: [node, stored, lag, silent]
+      properties:
+        node: *text
+        stored: {type: integer, description: The node_seq of its last event at the hub}
+        lag: {type: integer, description: Events that it had when last heard and the hub has not}
+        heard: {type: string, format: date-time, description: Left out if not since the hub started}
+        silent: *flag
+        trouble: {type: string, description: "Why it cannot record or forward, or the hub cannot take its next events"}
+        conflict: {type: string, description: Two journals have its name}
+    Aside:
+      description: A message that the hub could not take
+      properties: {time: {type: string, format: date-time}, node: *text, subject: *text, cause: *text, file: {type: string, description: In the folder aside of the data folder}}
+    Uplink:
+      required: [node, waiting, stored]
+      properties:
+        node: *text
+        waiting: {type: integer, description: Events that the broker has not taken}
+        stored: {type: integer, description: The seq of the last event that a hub is known to have}
+        heard: {type: string, format: date-time, description: When a hub last said so}
+        trouble: {type: string, description: Why the broker takes no events}
+        conflict: {type: string, description: A hub has another journal under this name}
     Limits:
       description: With an open side, only the designation, the unit and the limit that there is
       properties: {designation: *text, nominal: *size, upper: *size, lower: *size, min: *size, max: *size, tolerance: *size, unit: *text, kind: {enum: [shaft, hole]}, general: *text}
     Part:
-      properties: {id: *text, name: *text, revision: *text, file: *text, unit: *text, form: *text, picture: *text, text: *text, features: {type: array, items: {$ref: "#/components/schemas/Feature"}}}
+      properties:
+        {id: *text, name: *text, revision: *text, file: *text, unit: *text, form: *text, picture: *text, text: *text, features: {type: array, items: {$ref: "#/components/schemas/Feature"}},
+         plant: {type: boolean, description: "At a node: it comes from the hub, and PUT and DELETE get 403"},
+         overrides: {type: array, items: *text, description: The node's own files with its id}}
     Feature:
       properties:
         {id: *text, name: *text, type: {enum: [size, runout, face-runout, straightness, flatness, lobing, go-nogo, derived]}, limits: {$ref: "#/components/schemas/Limits"},
@@ -507,6 +555,9 @@ components:
         ordinal: {type: integer, description: The piece's place in its run}
         by: {type: string, description: The account that acted}
         key: {type: string, description: A digest of the idempotent request that caused it}
+        node: {type: string, description: "At a hub, the node that recorded it. Every other number of an event is the hub's"}
+        node_seq: {type: integer, description: Its seq in that node's journal}
+        node_hash: {type: string, description: Its hash there}
     Event:
       oneOf:
         - $ref: "#/components/schemas/RunEvent"
@@ -534,7 +585,8 @@ components:
     FeatureEvent:
       allOf: [*header, *subject, *outcome]
       properties: {type: {const: feature}, skipped: *flag, value: *size, min: *size, max: *size, group: *int, form: *sizes, convention: *text, exceeded: {type: array, items: *text}, largest: *size, shape: *text}
-    PieceEvent: {allOf: [*header, *subject, *outcome], properties: {type: {const: piece}}}
+    PieceEvent: {allOf: [*header, *subject, *outcome], properties: {type: {const: piece},
+      copy_of: {type: integer, description: "At a hub, the same verdict under another node's name. Only that one counts"}}}
     VerificationEvent:
       allOf: [*header]
       properties:

@@ -12,6 +12,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"gaugebench/inspect/event"
+	"gaugebench/store/plant"
 	"gaugebench/ui/internal/web"
 )
 
@@ -72,9 +73,10 @@ func TestOpenAPIHasEveryRouteAndNoOther(t *testing.T) {
 			}
 		}
 	}
-	site := web.NewSite(web.Services{})
-	Register(site)
-	routes := slices.DeleteFunc(site.Routes(), func(route string) bool { return !strings.Contains(route, " /api/v1/") })
+	pc, hub := web.NewSite(web.Services{}), web.NewSite(web.Services{Hub: &plant.Hub{}})
+	Register(pc)
+	Register(hub)
+	routes := slices.DeleteFunc(append(pc.Routes(), hub.Routes()...), func(route string) bool { return !strings.Contains(route, " /api/v1/") })
 	holdTogether(t, "route", described, routes)
 }
 

@@ -13,7 +13,7 @@ import (
 // maxRecalled is the most pieces in one answer.
 const maxRecalled = 5000
 
-func (a api) registerRoutes() {
+func (a api) registerInstruments() {
 	a.Handle("GET /api/v1/instruments", a.instruments)
 	a.Handle("POST /api/v1/instruments", a.saveInstrument)
 	a.Handle("GET /api/v1/instruments/{id}", a.instrument)

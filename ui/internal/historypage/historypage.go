@@ -39,6 +39,9 @@ type view struct {
 // Link returns a path with a query, given as names and values in turn.
 func (v view) Link(path string, pairs ...any) string { return v.link(path, url.Values{}, pairs) }
 
+// Serves reports whether a link would lead anywhere: a hub lacks some pages.
+func (v view) Serves(path string) bool { return web.Serves(v.request, path) }
+
 // Filtered is Link that keeps the search.
 func (v view) Filtered(path string, pairs ...any) string {
 	return v.link(path, v.Search.Filter.Query(), pairs)

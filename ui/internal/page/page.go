@@ -33,7 +33,7 @@ type Tab struct {
 	Label func(*lang.Language) string // nil for a page that is not in the bar
 }
 
-// tabs is complete once the page packages are initialised.
+// tabs is complete once the page packages are initialised. A site shows those that it serves.
 var tabs []Tab
 
 // Page is a package's templates, laid over the shared layout.
@@ -64,9 +64,11 @@ type link struct {
 
 // Render answers with the whole page.
 func (p *Page) Render(w http.ResponseWriter, r *http.Request, l *lang.Language, view any) error {
-	links := make([]link, len(tabs))
-	for i, tab := range tabs {
-		links[i] = link{URL(r, tab.Path, url.Values{}), tab.Label(l), tab.Path == p.path}
+	var links []link
+	for _, tab := range tabs {
+		if web.Serves(r, tab.Path) {
+			links = append(links, link{URL(r, tab.Path, url.Values{}), tab.Label(l), tab.Path == p.path})
+		}
 	}
 	return p.Fragment(w, l, "layout", map[string]any{"Lang": l.Tag, "Tabs": links, "Languages": p.languages(w, r, l), "Who": web.Who(r), "View": view})
 }

@@ -32,8 +32,10 @@ func (s *local) look(ctx context.Context) (floor, error) {
 	status := s.Recorder.Status()
 	f := floor{Seq: status.Last, Trouble: status.Trouble}
 	gauges := map[string][]web.Gauge{}
-	for _, gauge := range s.Gauges.Status() {
-		gauges[gauge.Bench] = append(gauges[gauge.Bench], gauge)
+	if s.Hub == nil {
+		for _, gauge := range s.Gauges.Status() {
+			gauges[gauge.Bench] = append(gauges[gauge.Bench], gauge)
+		}
 	}
 	trails := map[int64]trail{}
 	for _, name := range s.Recorder.Benches() {

@@ -34,7 +34,7 @@ func (s *Site) refuse(w http.ResponseWriter, r *http.Request, status int, err er
 	if status == http.StatusUnauthorized {
 		w.Header().Set("WWW-Authenticate", "Bearer")
 	}
-	if wantsPage(r) && s.RefusalPage != nil && s.RefusalPage(w, r, status, err) == nil {
+	if wantsPage(r) && s.RefusalPage != nil && s.RefusalPage(w, s.claim(r), status, err) == nil {
 		return
 	}
 	writeJSON(w, status, map[string]any{"error": map[string]any{"code": fault.CodeOf(err), "message": s.Language(r).Error(err)}})

@@ -6,12 +6,14 @@ import (
 	"context"
 	"log/slog"
 	"net/http"
+	"net/url"
 	"slices"
 
 	"gaugebench/store"
 	"gaugebench/store/accounts"
 	"gaugebench/store/control"
 	"gaugebench/store/parts"
+	"gaugebench/store/plant"
 	"gaugebench/store/recorder"
 )
 
@@ -26,6 +28,9 @@ type Services struct {
 	Accounts *accounts.Store
 	Metrics  func(context.Context) []byte // in the text format of Prometheus
 	Log      *slog.Logger
+
+	Node *plant.Node // nil unless this bench PC has joined a plant
+	Hub  *plant.Hub  // nil unless this is a hub, which has no Gauges or Ports
 }
 
 // Gauges are the instruments' ports.
@@ -82,8 +87,31 @@ func (s *Site) Handle(pattern string, handler Handler) {
 	})
 }
 
+// Redirect leads from a pattern to a page, and keeps the query. It does not count as a route.
+func (s *Site) Redirect(pattern, path string) {
+	s.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
+		http.Redirect(w, r, (&url.URL{Path: path, RawQuery: r.URL.RawQuery}).String(), http.StatusSeeOther)
+	})
+}
+
 // Routes returns the patterns that have been added.
 func (s *Site) Routes() []string { return slices.Clone(s.routes) }
+
+type siteKey struct{}
+
+func (s *Site) claim(r *http.Request) *http.Request {
+	return r.WithContext(context.WithValue(r.Context(), siteKey{}, s))
+}
+
+// Serves reports whether the site that r came to has a page at path. A hub and a bench PC differ.
+func Serves(r *http.Request, path string) bool {
+	s, ok := r.Context().Value(siteKey{}).(*Site)
+	if !ok {
+		return false
+	}
+	_, pattern := s.mux.Handler(&http.Request{Method: http.MethodGet, URL: &url.URL{Path: path}})
+	return slices.Contains(s.routes, pattern)
+}
 
 func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	var route http.Handler = s.mux
@@ -91,5 +119,5 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if pattern == "" {
 		route = http.HandlerFunc(s.refuseRoute)
 	}
-	s.admit(w, r, pattern, route)
+	s.admit(w, s.claim(r), pattern, route)
 }
