@@ -1,46 +1,35 @@
 package bench
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/size"
 )
 
 // Apply replays one of the bench's events. A run event followed by the events
 // of its last Reach pieces, in order, restores a bench whole.
+//
+// The event need not be trusted: one that does not fit the run is refused, and
+// leaves the bench as it was. Its verdict is taken as given. A type that no
+// bench makes is passed over.
 func (b *Bench) Apply(e event.Event) (err error) {
 	switch e := e.(type) {
 	case *event.Run:
-		if e.Verification != nil {
-			b.begin(e, e.Verification.Part())
-			break
-		}
-		if e.Study != nil {
-			b.begin(e, e.Study.Part())
-			break
-		}
 		var part *plan.Part
-		if part, err = plan.Parse(e.Part, []byte(e.Plan)); err == nil {
+		if part, err = partOf(e); err == nil {
 			b.begin(e, part)
 		}
 	case *event.Stop:
 		b.run, b.last, b.outage = nil, nil, nil
 	case *event.Outage:
 		b.outage = e
-	default:
-		b.last = nil
-		if ordinal := e.Head().Ordinal; ordinal > 0 && b.run != nil {
-			err = b.run.apply(b.run.piece(ordinal), e)
-		}
-		if reading, ok := e.(*event.Reading); ok {
-			b.outage = nil
-			if reading.Ordinal == 0 {
-				b.last = reading
-			}
-		}
+	case *event.Reading, *event.Undo, *event.Feature, *event.Piece, *event.Verification, *event.Study, *event.Serial, *event.Note:
+		err = b.applyInRun(e)
 	}
 	if err != nil {
 		return fmt.Errorf("event %d: %w", e.Head().Seq, err)
@@ -48,61 +37,158 @@ func (b *Bench) Apply(e event.Event) (err error) {
 	return nil
 }
 
+// partOf returns the plan that a run is judged by.
+func partOf(started *event.Run) (*plan.Part, error) {
+	switch procedure, study := started.Verification, started.Study; {
+	case procedure == nil && study == nil:
+		return plan.Parse(started.Part, []byte(started.Plan))
+	case started.Plan != "" || procedure != nil && study != nil:
+		return nil, errors.New("a run has only one of a plan, a verification and a study")
+	case procedure != nil:
+		return procedure.Part()
+	default:
+		return study.Part()
+	}
+}
+
 func (b *Bench) begin(started *event.Run, part *plan.Part) {
 	b.run, b.last = &run{started: started, part: part}, nil
 }
 
-func (r *run) apply(piece *Piece, e event.Event) error {
-	// A replay may begin after a re-inspection that shifted the running numbers.
-	if about, ok := e.(interface{ About() event.Subject }); ok && !piece.named && about.About().Piece != piece.Name {
-		if number, err := strconv.Atoi(about.About().Piece); err == nil {
-			piece.number, piece.Name = number, about.About().Piece
+func (b *Bench) applyInRun(e event.Event) error {
+	if ordinal := e.Head().Ordinal; ordinal > 0 && b.run != nil {
+		piece, err := b.run.piece(ordinal)
+		if err == nil {
+			err = b.run.apply(piece, e)
 		}
+		if err != nil {
+			return err
+		}
+		b.run.keep(piece)
 	}
-	switch e := e.(type) {
-	case *event.Reading:
-		feature, cell, err := r.cell(piece, e.Subject)
-		if err != nil {
-			return err
+	b.last = nil
+	if reading, ok := e.(*event.Reading); ok {
+		if b.outage = nil; reading.Ordinal == 0 {
+			b.last = reading
 		}
-		if feature.Plan.Type == plan.GoNoGo {
-			*cell = Cell{Reading: e}
-			break
-		}
-		if feature.Plan.OtherUnit != "" {
-			cell.Reading = e
-			cell.Value, err = feature.Plan.ParseOther(e.Value)
-			return err
-		}
-		shown, err := shownIn(e)
-		*cell = Cell{e, feature.sizeOf(shown)}
-		return err
-	case *event.Undo:
-		return r.undo(piece, e)
-	case *event.Feature:
-		feature, err := r.feature(piece, e.Feature)
-		if err != nil {
-			return err
-		}
-		if feature.Result = e; feature.Plan.Type == plan.Derived {
-			feature.link, _, _ = piece.sum(feature)
-		}
-	case *event.Piece:
-		piece.Result = e
-	case *event.Verification, *event.Study:
-		piece.Conclusion = e
-	case *event.Serial:
-		piece.Name, piece.named, piece.number, piece.Reinspects = e.Piece, true, e.Number, e.Reinspects
-	case *event.Note:
-		piece.Notes = append(piece.Notes, e)
 	}
 	return nil
 }
 
-func (r *run) undo(piece *Piece, e *event.Undo) error {
+var errOtherRun = errors.New("it belongs to another kind of run")
+
+func (r *run) apply(piece *Piece, e event.Event) (err error) {
+	switch e := e.(type) {
+	case *event.Reading:
+		err = r.applyReading(piece, e)
+	case *event.Undo:
+		err = r.applyUndo(piece, e)
+	case *event.Feature:
+		err = r.applyFeature(piece, e)
+	case *event.Piece:
+		if r.ofInstrument() {
+			return errOtherRun
+		}
+		piece.Result = e
+	case *event.Verification:
+		if r.started.Verification == nil {
+			return errOtherRun
+		}
+		piece.Conclusion = e
+	case *event.Study:
+		if r.started.Study == nil {
+			return errOtherRun
+		}
+		piece.Conclusion = e
+	case *event.Serial:
+		piece.Name, piece.named, piece.number, piece.Reinspects = e.Piece, true, e.Number, e.Reinspects
+	case *event.Note:
+		if len(piece.Notes) >= maxNotes {
+			return fmt.Errorf("a piece may have %d notes", maxNotes)
+		}
+		piece.Notes = append(piece.Notes, e)
+	default:
+		return nil
+	}
+	// A replay may begin after a re-inspection that shifted the running numbers.
+	if about, ok := e.(interface{ About() event.Subject }); ok && err == nil && !piece.named && about.About().Piece != piece.Name {
+		if number, err := strconv.Atoi(about.About().Piece); err == nil {
+			piece.number, piece.Name = number, about.About().Piece
+		}
+	}
+	return err
+}
+
+func (r *run) applyReading(piece *Piece, e *event.Reading) error {
 	feature, err := r.feature(piece, e.Feature)
 	if err != nil {
 		return err
+	}
+	i, err := feature.cellOf(e.Subject)
+	if err != nil {
+		return err
+	}
+	value, err := feature.valueOf(e)
+	if err != nil {
+		return err
+	}
+	if i == len(feature.Cells) {
+		feature.Cells = append(feature.Cells, Cell{})
+	}
+	feature.Cells[i] = Cell{e, value}
+	return nil
+}
+
+func (f *Feature) valueOf(e *event.Reading) (size.Value, error) {
+	switch {
+	case f.Plan.Type == plan.GoNoGo:
+		return size.Value{}, nil
+	case f.Plan.OtherUnit != "":
+		return f.Plan.ParseOther(e.Value)
+	}
+	shown, err := shownIn(e)
+	if err == nil {
+		_, err = shown.Fit(f.unit())
+	}
+	return f.sizeOf(shown), err
+}
+
+// applyFeature sees to it that a verdict has the readings which its readers will look for.
+func (r *run) applyFeature(piece *Piece, e *event.Feature) error {
+	feature, err := r.feature(piece, e.Feature)
+	if err != nil {
+		return err
+	}
+	switch drawn := feature.Plan; {
+	case !e.Skipped && (drawn.Type.Sweep() && len(feature.Cells) < 2 || slices.ContainsFunc(feature.Cells, Cell.empty)):
+		return fmt.Errorf("%s is judged before it has its readings", drawn.ID)
+	case e.Convention != "" && (e.Skipped || !drawn.ShowsForm()):
+		return fmt.Errorf("%s shows no form", drawn.ID)
+	case e.Group < 0 || e.Group > drawn.Groups:
+		return fmt.Errorf("%s has no group %d", drawn.ID, e.Group)
+	}
+	if feature.Result = e; feature.Plan.Type == plan.Derived {
+		feature.link, _, _ = piece.sum(feature)
+	}
+	return nil
+}
+
+func (r *run) applyUndo(piece *Piece, e *event.Undo) error {
+	feature, err := r.feature(piece, e.Feature)
+	if err != nil {
+		return err
+	}
+	if e.Section != 0 { // else it is of a skip
+		switch i, err := feature.cellOf(e.Subject); {
+		case err != nil:
+			return err
+		case i == len(feature.Cells):
+			return fmt.Errorf("%s has no point %d yet", e.Feature, e.Point)
+		case feature.Plan.Type.Sweep():
+			feature.Cells = feature.Cells[:i]
+		default:
+			feature.Cells[i] = Cell{}
+		}
 	}
 	feature.Result, piece.Result, piece.Conclusion = nil, nil, nil
 	for i := range piece.Features {
@@ -110,33 +196,16 @@ func (r *run) undo(piece *Piece, e *event.Undo) error {
 			link.Result = nil
 		}
 	}
-	if e.Section == 0 { // of a skip
-		return nil
-	}
-	_, cell, err := r.cell(piece, e.Subject)
-	if err != nil {
-		return err
-	}
-	if *cell = (Cell{}); e.Point > 0 {
-		feature.Cells = feature.Cells[:e.Point-1]
-	}
 	return nil
 }
 
-func (r *run) cell(piece *Piece, subject event.Subject) (*Feature, *Cell, error) {
-	feature, err := r.feature(piece, subject.Feature)
-	if err != nil {
-		return nil, nil, err
+// cellOf returns the index in Cells that an event names. A sweep's next point is one past the end.
+func (f *Feature) cellOf(subject event.Subject) (int, error) {
+	switch sweep, point := f.Plan.Type.Sweep(), subject.Point; {
+	case !sweep && point == 0:
+		return f.cell(subject.Section, subject.Direction)
+	case sweep && 1 <= point && point <= min(len(f.Cells)+1, f.mostPoints()):
+		return point - 1, nil
 	}
-	if subject.Point == len(feature.Cells)+1 {
-		feature.Cells = append(feature.Cells, Cell{})
-	}
-	i := subject.Point - 1
-	if !feature.Plan.Type.Sweep() {
-		i, err = feature.cell(subject.Section, subject.Direction)
-	}
-	if err != nil || i < 0 || i >= len(feature.Cells) {
-		return nil, nil, fmt.Errorf("%s has no such cell", subject.Feature)
-	}
-	return feature, &feature.Cells[i], nil
+	return 0, fmt.Errorf("%s has no point %d", f.Plan.ID, subject.Point)
 }

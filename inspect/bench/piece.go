@@ -129,10 +129,12 @@ func (f *Feature) skipped() bool { return f.Result != nil && f.Result.Skipped }
 
 func (f *Feature) full() bool {
 	if f.Plan.Type.Sweep() {
-		return len(f.Cells) == cmp.Or(f.Plan.Points, plan.MaxPoints)
+		return len(f.Cells) == f.mostPoints()
 	}
 	return !slices.ContainsFunc(f.Cells, Cell.empty)
 }
+
+func (f *Feature) mostPoints() int { return cmp.Or(f.Plan.Points, plan.MaxPoints) }
 
 func (f *Feature) unit() size.Unit { return f.Plan.Limits.Max.Unit() }
 

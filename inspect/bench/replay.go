@@ -9,9 +9,10 @@ import (
 
 // Replay rebuilds one piece from its events, in order. The part is the plan of
 // the run event, which the caller parses once for all of a run's pieces.
+// As in Apply, an event that does not fit is an error.
 func Replay(started *event.Run, part *plan.Part, ordinal int, events []event.Event) (*Piece, error) {
 	r := &run{started: started, part: part}
-	piece := r.piece(ordinal)
+	piece := r.blank(ordinal)
 	for _, e := range events {
 		if err := r.apply(piece, e); err != nil {
 			return nil, fmt.Errorf("event %d: %w", e.Head().Seq, err)

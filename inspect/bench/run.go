@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -42,16 +43,24 @@ func (r *run) touched() *Piece {
 	return nil
 }
 
-// piece returns the piece that an event is about. A new one pushes the oldest out of reach.
-func (r *run) piece(ordinal int) *Piece {
+// piece returns the piece that an event is about: one within reach, or a blank one after them.
+func (r *run) piece(ordinal int) (*Piece, error) {
 	for _, piece := range slices.Backward(r.pieces) {
 		if piece.Ordinal == ordinal {
-			return piece
+			return piece, nil
 		}
 	}
-	piece := r.blank(ordinal)
-	r.pieces = append(r.pieces[max(len(r.pieces)+1-Reach, 0):], piece)
-	return piece
+	if n := len(r.pieces); n > 0 && ordinal < r.pieces[n-1].Ordinal || r.ofInstrument() && ordinal != 1 {
+		return nil, fmt.Errorf("piece %d is out of reach", ordinal)
+	}
+	return r.blank(ordinal), nil
+}
+
+// keep takes in a piece that has had an event. A new one pushes the oldest out of reach.
+func (r *run) keep(piece *Piece) {
+	if piece == r.spare {
+		r.pieces, r.spare = append(r.pieces[max(len(r.pieces)+1-Reach, 0):], piece), nil
+	}
 }
 
 func (r *run) blank(ordinal int) *Piece {

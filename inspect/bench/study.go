@@ -8,7 +8,11 @@ import (
 // Study begins a gauge study, after ending the run in progress. The run
 // outlasts its result, so that the last reading can be undone.
 func (b *Bench) Study(log *event.Batch, study *msa.Study, operator string) error {
-	return b.start(log, &event.Run{Job: event.Job{Operator: operator}, Study: study}, study.Part())
+	part, err := study.Part()
+	if err != nil {
+		return err
+	}
+	return b.start(log, &event.Run{Job: event.Job{Operator: operator}, Study: study}, part)
 }
 
 // Blind reports whether screens must hide the bench's values: an appraiser who

@@ -10,7 +10,7 @@ import (
 	"gaugebench/inspect/size"
 )
 
-func studying(t *testing.T, asked msa.Request) (place, *msa.Study) {
+func studying(t fataler, asked msa.Request) (place, *msa.Study) {
 	t.Helper()
 	p := place{bench.New("main"), t, &event.Batch{}}
 	asked.Instrument = "M1"

@@ -11,13 +11,17 @@ import (
 // Verify begins the verification of an instrument, after ending the run in
 // progress. The run outlasts its verdict, so that the last point can be undone.
 func (b *Bench) Verify(log *event.Batch, procedure *verify.Procedure, operator string) error {
-	return b.start(log, &event.Run{Job: event.Job{Operator: operator}, Verification: procedure}, procedure.Part())
+	part, err := procedure.Part()
+	if err != nil {
+		return err
+	}
+	return b.start(log, &event.Run{Job: event.Job{Operator: operator}, Verification: procedure}, part)
 }
 
 // Confirm charges the instrument with the reading that looked like another stack's.
 func (b *Bench) Confirm(log *event.Batch) error {
 	queried := b.last
-	if queried == nil || queried.Aside != event.OtherStack {
+	if queried == nil || queried.Aside != event.OtherStack || b.due().feature == nil {
 		return fault.New(fault.Conflict, "no reading is waiting to be confirmed")
 	}
 	shown, err := shownIn(queried)

@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/verify"
 )
 
-func verifying(t *testing.T) place {
+func verifying(t fataler) place {
 	t.Helper()
 	p := place{bench.New("main"), t, &event.Batch{}}
 	set, err := blocks.Builtin("gost-87")

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"gaugebench/inspect/form"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
 )
@@ -38,7 +39,7 @@ func (s *Study) grid(values []size.Value) *grid {
 		for p := range row {
 			cell := &row[p]
 			means[p] = stat.Mean(offsets(cell.Readings, values[0]), nil)
-			cell.Mean, cell.Range = values[0].Float()+means[p], spread(cell.Readings).Float()
+			cell.Mean, cell.Range = values[0].Float()+means[p], form.Spread(cell.Readings).Float()
 			g.partMeans[p] += means[p] / float64(g.appraisers)
 			g.meanRange += cell.Range / float64(g.appraisers*g.parts)
 			g.withinSS += squares(offsets(cell.Readings, cell.Readings[0]))

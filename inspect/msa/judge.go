@@ -2,20 +2,20 @@ package msa
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"gaugebench/inspect/form"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 )
 
 // The customary thresholds. A figure exactly on one meets it.
 const (
-	GoodPercent     = 10 // of R&R
-	MarginalPercent = 30
+	goodPercent     = 10 // of R&R
+	marginalPercent = 30
 	leastCategories = 5
 	leastCg         = 1.33 // and Cgk
 	leastReadings   = 25   // of type 1
@@ -56,10 +56,10 @@ func (s *Study) judgeGRR(r *Result, values []size.Value) {
 		code, percent = ShareOfTolerance, *r.ANOVA.PercentTolerance
 	}
 	switch {
-	case percent > MarginalPercent+slack:
-		r.because(verdict.Fail, code, percent, MarginalPercent)
-	case percent > GoodPercent+slack:
-		r.because(verdict.Doubt, code, percent, GoodPercent)
+	case percent > marginalPercent+slack:
+		r.because(verdict.Fail, code, percent, marginalPercent)
+	case percent > goodPercent+slack:
+		r.because(verdict.Doubt, code, percent, goodPercent)
 	}
 	if r.ANOVA.NDC < leastCategories {
 		r.because(verdict.Doubt, FewCategories, float64(r.ANOVA.NDC), leastCategories)
@@ -70,7 +70,7 @@ func (s *Study) judgeGRR(r *Result, values []size.Value) {
 }
 
 func (s *Study) judgeType1(r *Result, values []size.Value) {
-	if spread(values).Sign() == 0 {
+	if form.Spread(values).Sign() == 0 {
 		r.because(verdict.Incomplete, NoSpread)
 		return
 	}
@@ -122,8 +122,4 @@ func offsets(values []size.Value, origin size.Value) []float64 {
 		xs[i] = v.Sub(origin).Float()
 	}
 	return xs
-}
-
-func spread(values []size.Value) size.Value {
-	return slices.MaxFunc(values, size.Value.Cmp).Sub(slices.MinFunc(values, size.Value.Cmp))
 }

@@ -157,7 +157,7 @@ func TestPlanShufflesEachRound(t *testing.T) {
 	if again, _ := msa.Plan(request); len(orders) != 6 || !reflect.DeepEqual(again, study) {
 		t.Errorf("%d orders in 6 rounds, or the seed does not fix them", len(orders))
 	}
-	if part := study.Part(); part.Index(study.Steps[59].ID) != 59 || part.Features[59].Cells() != 1 {
+	if part, err := study.Part(); err != nil || part.Index(study.Steps[59].ID) != 59 || part.Features[59].Cells() != 1 {
 		t.Error("the part does not follow the steps")
 	}
 	r := study.Judge([]*size.Value{nil, new(mm("1"))})

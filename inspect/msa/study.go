@@ -162,7 +162,13 @@ func (s *Study) PartName(part int) string {
 // Part returns the study as a plan for a bench: a feature a step, with the
 // step's ID. Its limits admit any reading, since the gauge is on trial and a
 // verdict would be a hint. It has no Text; a journal keeps the Study instead.
-func (s *Study) Part() *plan.Part {
+//
+// It refuses a study that no plan could have given, as one from outside may be.
+// Stored runs replay through it, so that check may never tighten.
+func (s *Study) Part() (*plan.Part, error) {
+	if err := s.check(); err != nil {
+		return nil, fmt.Errorf("the study is malformed: %w", err)
+	}
 	reach := size.MustParse("10000")
 	anything := limits.OfDeviations(size.MustParse("0"), reach, reach.Neg())
 	part := &plan.Part{ID: "study-" + string(s.Kind), Name: cmp.Or(s.Instrument, string(s.Kind)), Unit: size.MM, Form: form.Radial}
@@ -171,5 +177,26 @@ func (s *Study) Part() *plan.Part {
 			ID: step.ID, Name: s.PartName(step.Part), Type: plan.Size, Limits: anything, Sections: 1, Directions: 1, Sense: 1,
 		})
 	}
-	return part
+	return part, nil
+}
+
+// check sees that the steps fill the design, which Judge relies on.
+func (s *Study) check() error {
+	fitted := *s
+	if err := cmp.Or(s.checkDesign(), fitted.fitSizes()); err != nil {
+		return err
+	}
+	if s.Kind == Type1 && s.Parts != 1 || len(s.Steps) != max(len(s.Appraisers), 1)*s.Parts*s.Trials {
+		return fmt.Errorf("%d steps do not fill its design", len(s.Steps))
+	}
+	seen, trials := map[string]bool{"": true}, map[pairing]int{}
+	for i, step := range s.Steps {
+		at := pairing{slices.Index(s.Appraisers, step.Appraiser), step.Part}
+		trials[at]++
+		if seen[step.ID] || at.appraiser < 0 && s.Kind == GRR || at.part < 1 || at.part > s.Parts || trials[at] > s.Trials {
+			return fmt.Errorf("step %d does not fit its design", i+1)
+		}
+		seen[step.ID] = true
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"unicode/utf8"
@@ -80,26 +81,35 @@ func (b Budget) with(own Budget) (Budget, error) {
 	if len(own) > maxContributions {
 		return nil, fault.New(fault.TooLarge, "a budget may have at most %d contributions", maxContributions)
 	}
-	for i, c := range own {
-		namesake := func(other Contribution) bool { return other.Name == c.Name }
-		switch {
-		case c.Name == "" || utf8.RuneCountInString(c.Name) > maxText || slices.ContainsFunc(own[:i], namesake):
-			return nil, fault.Invalidf("each contribution to the budget needs a short name of its own")
-		case c.Distribution != "" && c.Distribution != Rectangular && c.Distribution != Normal:
-			return nil, fault.Invalidf("the distribution of %q is rectangular or normal, not %.40q", c.Name, c.Distribution)
-		case !within(c.Width, oneMM) || !within(c.PerBlock, oneMM) || !(c.PPM >= 0 && c.PPM <= 1000):
-			return nil, fault.Invalidf("the contribution %q must be from 0 to 1 mm, and from 0 to 1000 ppm", c.Name)
-		case c.Distribution == "":
-			c.Distribution = Rectangular
-		}
+	if err := own.check(); err != nil {
+		return nil, err
+	}
+	for _, c := range own {
+		c.Distribution = cmp.Or(c.Distribution, Rectangular)
 		c.Width, c.PerBlock = inMM(c.Width), inMM(c.PerBlock)
-		if place := slices.IndexFunc(b, namesake); place >= 0 {
+		if place := slices.IndexFunc(b, c.namesake); place >= 0 {
 			b[place] = c
 		} else {
 			b = append(b, c)
 		}
 	}
 	return b, nil
+}
+
+func (c Contribution) namesake(other Contribution) bool { return other.Name == c.Name }
+
+func (b Budget) check() error {
+	for i, c := range b {
+		switch {
+		case c.Name == "" || utf8.RuneCountInString(c.Name) > maxText || slices.ContainsFunc(b[:i], c.namesake):
+			return fault.Invalidf("each contribution to the budget needs a short name of its own")
+		case c.Distribution != "" && c.Distribution != Rectangular && c.Distribution != Normal:
+			return fault.Invalidf("the distribution of %q is rectangular or normal, not %.40q", c.Name, c.Distribution)
+		case !within(c.Width, oneMM) || !within(c.PerBlock, oneMM) || !(c.PPM >= 0 && c.PPM <= 1000):
+			return fault.Invalidf("the contribution %q must be from 0 to 1 mm, and from 0 to 1000 ppm", c.Name)
+		}
+	}
+	return nil
 }
 
 // at returns the lines and their root sum of squares, in mm, for count blocks of this length in mm.

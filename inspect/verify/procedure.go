@@ -1,6 +1,9 @@
 package verify
 
 import (
+	"errors"
+	"fmt"
+
 	"gaugebench/inspect/blocks"
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/limits"
@@ -46,7 +49,13 @@ type Procedure struct {
 
 // Part returns the procedure as a plan for a bench: a feature a point, with the
 // point's ID. It has no Text; a journal keeps the Procedure instead.
-func (p *Procedure) Part() *plan.Part {
+//
+// It refuses a procedure that no plan could have given, as one from outside may
+// be. Stored runs replay through it, so that check may never tighten.
+func (p *Procedure) Part() (*plan.Part, error) {
+	if err := p.check(); err != nil {
+		return nil, fmt.Errorf("the verification is malformed: %w", err)
+	}
 	part := &plan.Part{ID: "verify-" + string(p.Item.Kind), Name: p.Item.Name, Unit: size.MM, Form: form.Radial}
 	if part.Name == "" {
 		part.Name = string(p.Item.Kind) + " " + p.Item.From.String() + "–" + p.Item.To.String()
@@ -56,7 +65,32 @@ func (p *Procedure) Part() *plan.Part {
 			ID: point.ID, Name: point.Nominal.String(), Type: plan.Size, Limits: p.limits(point), Sections: 1, Directions: 1, Sense: 1,
 		})
 	}
-	return part
+	return part, nil
+}
+
+func (p *Procedure) check() error {
+	// An indicator reads its zero and each point twice, and every row of a sheet may add one.
+	const most = 2*(maxPoints+1) + MaxRows
+	if len(p.Points) == 0 || len(p.Points) > most {
+		return fmt.Errorf("it has %d points", len(p.Points))
+	}
+	if _, err := p.Item.completed(); err != nil {
+		return err
+	}
+	if defaults := len(DefaultBudget(p.Item, false)); len(p.Budget) > defaults+maxContributions {
+		return fmt.Errorf("its budget has %d contributions", len(p.Budget))
+	}
+	if err := p.Budget.check(); err != nil {
+		return err
+	}
+	seen := map[string]bool{"": true}
+	for _, point := range p.Points {
+		if seen[point.ID] || len(point.Blocks) > blocks.MaxBlocks || !size.MM.Measures(point.Reference.Unit()) {
+			return errors.New("each point needs an id of its own, a stack from one set and a length for its reference")
+		}
+		seen[point.ID] = true
+	}
+	return nil
 }
 
 func (p *Procedure) limits(point Point) limits.Limits {

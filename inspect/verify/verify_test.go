@@ -48,7 +48,11 @@ func TestMicrometerVerdicts(t *testing.T) {
 		if got := p.Judge(readings); got.Verdict != c.want {
 			t.Errorf("%+v: %s, %v", c, got.Verdict, got.Reasons)
 		}
-		if l := p.Part().Features[5].Limits; !equal(l.Min, mm("74.996")) || !equal(l.Max, mm("75.004")) {
+		part, err := p.Part()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if l := part.Features[5].Limits; !equal(l.Min, mm("74.996")) || !equal(l.Max, mm("75.004")) {
 			t.Errorf("the bench would judge by %s", l.Designation)
 		}
 	}
