@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"log/slog"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -23,7 +24,7 @@ func demoCommand() *cobra.Command {
 		if *pace < time.Millisecond {
 			return fault.Invalidf("--pace must be 1ms or more")
 		}
-		return demo.Run(cmd.Context(), *listen, *pace, logger(cmd), func(url string) {
+		return demo.Run(cmd.Context(), *listen, *pace, slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil)), func(url string) {
 			fmt.Fprintf(cmd.OutOrStdout(), "Open %s to watch the bench. The gauges are simulated and nothing is kept. Ctrl+C stops.\n", url)
 		})
 	}

@@ -40,7 +40,7 @@ Exit status: 0 done and all passed, 1 a verdict other than pass, 2 wrong input.`
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(demoCommand(), serveCommand(), userCommand(), backupCommand(), restoreCommand(), auditCommand(), exportCommand(), scanCommand(), listenCommand(), checkCommand(), importCommand(), limitsCommand(), fitCommand(), stackCommand(), verifyCommand(), msaCommand(), spcCommand(), decodeCommand(), versionCommand(), manCommand())
+	root.AddCommand(demoCommand(), serveCommand(), hubCommand(), userCommand(), backupCommand(), restoreCommand(), auditCommand(), exportCommand(), scanCommand(), listenCommand(), checkCommand(), importCommand(), limitsCommand(), fitCommand(), stackCommand(), verifyCommand(), msaCommand(), spcCommand(), decodeCommand(), versionCommand(), manCommand())
 	root.AddCommand(calculatorCommands()...)
 	return root
 }

@@ -12,16 +12,16 @@ import (
 	"gaugebench/store/recorder"
 )
 
-// notifySystemd reports that the daemon is ready at url, feeds the watchdog for as
+// notifySystemd reports that the daemon is ready, with a status line, feeds the watchdog for as
 // long as the recorder answers, and reports the stop when ctx ends. Outside
 // systemd it does nothing.
-func notifySystemd(ctx context.Context, url string, r *recorder.Recorder, log *slog.Logger) {
+func notifySystemd(ctx context.Context, status string, r *recorder.Recorder, log *slog.Logger) {
 	notify := func(state string) {
 		if _, err := systemd.SdNotify(false, state); err != nil {
 			log.Warn("systemd not notified", "cause", err)
 		}
 	}
-	notify(systemd.SdNotifyReady + "\nSTATUS=The bench is at " + url)
+	notify(systemd.SdNotifyReady + "\nSTATUS=" + status)
 	context.AfterFunc(ctx, func() { notify(systemd.SdNotifyStopping) })
 
 	patience, err := systemd.SdWatchdogEnabled(false)

@@ -1,17 +1,19 @@
 package daemon
 
 import (
+	"maps"
 	"net/netip"
-	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gaugebench/device"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/tomlfile"
+	"gaugebench/store/plant"
 )
 
-// Config is what the configuration file and the flags of serve say.
+// Config is what the configuration file and the flags of serve or hub say.
 type Config struct {
 	Data   string   // the journal's folder
 	Parts  string   // the part files' folder
@@ -22,23 +24,48 @@ type Config struct {
 
 	TLSCert, TLSKey string         // PEM files
 	Proxies         []netip.Prefix // reverse proxies whose word is taken
+
+	Broker plant.Broker // with no URL, the daemon stands alone
+	Node   string       // a bench PC's name in the plant
+	Hub    bool         // it keeps the plant's history, and has no benches
+	Nodes  []string     // that a hub follows; all if there are none
 }
 
 // Defaults returns the configuration of a daemon started with no flags.
 func Defaults() Config { return Config{Data: "data", Parts: "parts", Listen: "127.0.0.1:8286"} }
 
+// HubDefaults is Defaults for a hub, which keeps its parts in its data folder unless told otherwise.
+func HubDefaults() Config { return Config{Data: "hub", Listen: Defaults().Listen, Hub: true} }
+
+// Paths returns the settings that name a file or a folder, by their keys in the file.
+func (c *Config) Paths() map[string]*string {
+	return map[string]*string{
+		"data": &c.Data, "parts": &c.Parts, "tls_cert": &c.TLSCert, "tls_key": &c.TLSKey,
+		"nats_creds": &c.Broker.Credentials, "nats_ca": &c.Broker.CA, "nats_cert": &c.Broker.Cert, "nats_key": &c.Broker.Key,
+	}
+}
+
+// Words returns the other settings that are one text.
+func (c *Config) Words() map[string]*string {
+	words := map[string]*string{"listen": &c.Listen, "nats": &c.Broker.URL}
+	if !c.Hub {
+		words["node"] = &c.Node
+	}
+	return words
+}
+
 // Load sets what a configuration file sets. Its paths are relative to the file.
 func (c *Config) Load(path string) error {
-	content, err := os.ReadFile(path)
+	file, err := tomlfile.ReadFile(path)
 	if err != nil {
 		return err
 	}
-	file, err := tomlfile.Parse(path, content)
-	if err != nil {
-		return err
+	lists := []string{"hosts", "proxy", "backup", "gauge"}
+	if c.Hub {
+		lists = []string{"hosts", "proxy", "backup", "nodes"}
 	}
-	file.Allow("data", "parts", "listen", "hosts", "tls_cert", "tls_key", "proxy", "backup", "gauge")
-	for key, place := range map[string]*string{"data": &c.Data, "parts": &c.Parts, "tls_cert": &c.TLSCert, "tls_key": &c.TLSKey} {
+	file.Allow(slices.Concat(slices.Sorted(maps.Keys(c.Paths())), slices.Sorted(maps.Keys(c.Words())), lists)...)
+	for key, place := range c.Paths() {
 		if !file.Has(key) {
 			continue
 		}
@@ -46,9 +73,12 @@ func (c *Config) Load(path string) error {
 			*place = filepath.Join(filepath.Dir(path), *place)
 		}
 	}
-	if file.Has("listen") {
-		c.Listen = file.String("listen")
+	for key, place := range c.Words() {
+		if file.Has(key) {
+			*place = file.String(key)
+		}
 	}
+	c.Nodes = file.Strings("nodes")
 	for _, host := range file.Strings("hosts") {
 		c.Hosts = append(c.Hosts, strings.ToLower(host))
 	}

@@ -2,6 +2,7 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -14,6 +15,7 @@ import (
 	"gaugebench/store/accounts"
 	"gaugebench/store/control"
 	"gaugebench/store/parts"
+	"gaugebench/store/plant"
 	"gaugebench/store/recorder"
 	"gaugebench/ui"
 )
@@ -27,7 +29,9 @@ type Daemon struct {
 	Recorder *recorder.Recorder
 	Charts   *control.Charts
 	Parts    *parts.Folder
-	Rack     *device.Rack
+	Rack     *device.Rack // nil at a hub
+	Node     *plant.Node  // nil outside a plant, and at a hub
+	Hub      *plant.Hub   // nil at a bench PC
 
 	closers []func() error // run last first
 	failed  chan error
@@ -35,7 +39,7 @@ type Daemon struct {
 
 // Start returns once the daemon answers requests. Gauges connect soon after.
 func Start(config Config, log *slog.Logger) (*Daemon, error) {
-	d := &Daemon{Parts: parts.Open(config.Parts), failed: make(chan error, 1)}
+	d := &Daemon{Parts: openParts(config), failed: make(chan error, 1)}
 	if err := d.start(config, log); err != nil {
 		d.Close()
 		return nil, err
@@ -44,7 +48,7 @@ func Start(config Config, log *slog.Logger) (*Daemon, error) {
 }
 
 func (d *Daemon) start(config Config, log *slog.Logger) error {
-	if err := device.Validate(config.Gauges); err != nil {
+	if err := cmp.Or(device.Validate(config.Gauges), config.checkPlant()); err != nil {
 		return err
 	}
 	at, err := resolve(config.Listen)
@@ -68,37 +72,50 @@ func (d *Daemon) start(config Config, log *slog.Logger) error {
 		return err
 	}
 	d.onClose(journal.Close)
+	if err := checkKind(config, journal.Journal); err != nil {
+		return err
+	}
 	if d.Recorder, err = recorder.New(journal, time.Now, log); err != nil {
 		return err
 	}
 	d.onClose(d.Recorder.Close)
-	d.Recorder.Open(mainBench)
 	d.Charts = control.Start(d.Recorder, journal.Journal, log)
 	d.onClose(d.Charts.Close)
+	for _, entry := range d.Parts.List() {
+		if entry.Err != nil {
+			log.Warn("part file refused", "cause", entry.Err)
+		}
+	}
 
 	scheduled := &backups{Schedule: config.Backup, journal: journal.Journal, log: log}
 	if config.Backup.Folder != "" {
 		d.onClose(scheduled.start())
 	}
-	meters := newMetrics(d.Recorder, scheduled)
+	meters := newMetrics(d, scheduled)
+	services := ui.Services{Recorder: d.Recorder, Journal: journal.Journal, Charts: d.Charts, Parts: d.Parts, Accounts: users, Metrics: meters.scrape, Log: log}
+	if !config.Hub {
+		if err := d.openBenches(config, meters, &services); err != nil {
+			return err
+		}
+	}
+	if err := d.joinPlant(config, &services); err != nil {
+		return err
+	}
+	d.serve(listener, meters.countStreams(ui.New(services, listener.network)), log)
+	return nil
+}
 
-	reports := &sink{parts: d.Parts, log: log}
+func (d *Daemon) openBenches(config Config, meters *metrics, services *ui.Services) error {
+	d.Recorder.Open(mainBench)
+	reports := &sink{parts: d.Parts, log: services.Log}
 	d.Rack = device.NewRack(timedSink{reports, meters})
-	meters.rack = d.Rack
 	d.onClose(func() error { d.Rack.Close(); return nil })
 	ports := gauges{d.Rack, d.Recorder}
 	reports.gauges = ports
 	if err := ports.add(config.Gauges...); err != nil {
 		return err
 	}
-	for _, entry := range d.Parts.List() {
-		if entry.Err != nil {
-			log.Warn("part file refused", "cause", entry.Err)
-		}
-	}
-	services := ui.Services{Recorder: d.Recorder, Journal: journal.Journal, Charts: d.Charts, Parts: d.Parts, Gauges: ports, Accounts: users, Metrics: meters.scrape, Log: log}
-	services.Ports = restorePorts(config.Data, d.Rack, ports.add, log)
-	d.serve(listener, meters.countStreams(ui.New(services, listener.network)), log)
+	services.Gauges, services.Ports = ports, restorePorts(config.Data, d.Rack, ports.add, services.Log)
 	return nil
 }
 
@@ -135,7 +152,7 @@ func (d *Daemon) Wait(ctx context.Context) (err error) {
 	return errors.Join(err, d.Close())
 }
 
-// Close stops the screens, then the gauges, then the journal. A second call does nothing.
+// Close stops the screens, then the plant link and the gauges, then the journal. A second call does nothing.
 func (d *Daemon) Close() (err error) {
 	for ; len(d.closers) > 0; d.closers = d.closers[:len(d.closers)-1] {
 		err = errors.Join(err, d.closers[len(d.closers)-1]())

@@ -16,7 +16,6 @@ import (
 	"gaugebench/device"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
-	"gaugebench/store/recorder"
 )
 
 // countFor bounds a scrape that finds a long backlog of events. The next one goes on.
@@ -24,10 +23,9 @@ const countFor = 2 * time.Second
 
 // metrics serves /metrics. Whatever can wait for a scrape is done then, off a reading's path.
 type metrics struct {
-	recorder *recorder.Recorder
-	rack     *device.Rack
-	backups  *backups
-	started  time.Time
+	daemon  *Daemon
+	backups *backups
+	started time.Time
 
 	streams                atomic.Int64
 	commitTime, commitSize *histogram
@@ -39,9 +37,9 @@ type metrics struct {
 	pieces   map[string]int64
 }
 
-func newMetrics(r *recorder.Recorder, b *backups) *metrics {
+func newMetrics(d *Daemon, b *backups) *metrics {
 	return &metrics{
-		recorder: r, backups: b, started: time.Now(), counted: r.Status().Last,
+		daemon: d, backups: b, started: time.Now(), counted: d.Recorder.Status().Last,
 		commitTime: newHistogram(1e6, 250, 500, 1e3, 2500, 5e3, 1e4, 25e3, 5e4, 1e5, 25e4, 1e6, 5e6),
 		commitSize: newHistogram(1, 1, 2, 4, 16, maxTurn),
 		events:     map[string]int64{},
@@ -85,17 +83,16 @@ func (m *metrics) countStreams(site http.Handler) http.Handler {
 func (m *metrics) scrape(ctx context.Context) []byte {
 	var out exposition
 	m.writeTallies(ctx, &out)
-	m.commitTime.write(&out, "gaugebench_commit_seconds", "Time from a port's readings being decoded until their commit ends.")
-	m.commitSize.write(&out, "gaugebench_commit_readings", "Readings that a port handed over at once.")
-
-	status := m.recorder.Status()
+	status := m.daemon.Recorder.Status()
 	out.gauge("gaugebench_journal_last_event", "Number of the last event on disk.", status.Last)
 	out.gauge("gaugebench_journal_trouble", "1 while readings cannot be recorded.", oneIf(status.Trouble != nil))
-	out.family("gaugebench_gauge_state", "gauge", "1 for the state that a gauge is in.")
-	for _, gauge := range m.rack.Status() {
-		for _, state := range []device.Kind{device.Connected, device.Lost, device.Error} {
-			out.sample("gaugebench_gauge_state", oneIf(gauge.State == state), "bench", gauge.Bench, "gauge", gauge.Name, "state", string(state))
-		}
+	if m.daemon.Hub != nil {
+		writeNodes(&out, m.daemon.Hub)
+	} else {
+		m.writeGauges(&out)
+	}
+	if m.daemon.Node != nil {
+		writeUplink(&out, m.daemon.Node.Uplink())
 	}
 	out.gauge("gaugebench_streams", "Open websocket streams.", m.streams.Load())
 	if b := m.backups; b.Folder != "" {
@@ -107,13 +104,24 @@ func (m *metrics) scrape(ctx context.Context) []byte {
 	return out.Bytes()
 }
 
+func (m *metrics) writeGauges(out *exposition) {
+	m.commitTime.write(out, "gaugebench_commit_seconds", "Time from a port's readings being decoded until their commit ends.")
+	m.commitSize.write(out, "gaugebench_commit_readings", "Readings that a port handed over at once.")
+	out.family("gaugebench_gauge_state", "gauge", "1 for the state that a gauge is in.")
+	for _, gauge := range m.daemon.Rack.Status() {
+		for _, state := range []device.Kind{device.Connected, device.Lost, device.Error} {
+			out.sample("gaugebench_gauge_state", oneIf(gauge.State == state), "bench", gauge.Bench, "gauge", gauge.Name, "state", string(state))
+		}
+	}
+}
+
 func (m *metrics) writeTallies(ctx context.Context, out *exposition) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	var page []store.Record
-	for last, start := m.recorder.Status().Last, time.Now(); m.counted < last && time.Since(start) < countFor; {
+	for last, start := m.daemon.Recorder.Status().Last, time.Now(); m.counted < last && time.Since(start) < countFor; {
 		var err error
-		if page, err = m.recorder.After(ctx, m.counted, page[:0]); err != nil || len(page) == 0 {
+		if page, err = m.daemon.Recorder.After(ctx, m.counted, page[:0]); err != nil || len(page) == 0 {
 			break // the other metrics matter most when the journal cannot be read
 		}
 		for _, record := range page {

@@ -102,6 +102,17 @@ func (c Client) Get(route string) Document {
 	return c.succeed("GET", route, "")
 }
 
+// Events returns the whole journal.
+func (c Client) Events() (events []Document) {
+	c.T.Helper()
+	for {
+		page := c.Get(fmt.Sprint("/events?limit=5000&after=", len(events))).List("events")
+		if events = append(events, page...); len(page) == 0 {
+			return events
+		}
+	}
+}
+
 // Post calls a route that must succeed.
 func (c Client) Post(route, body string) Document {
 	c.T.Helper()

@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -37,6 +38,12 @@ type Lab struct {
 // to --gauge, with a name for its path: "micrometer,protocol=mitutoyo".
 func Start(t testing.TB, gauges ...string) *Lab {
 	t.Helper()
+	return StartWith(t, func(*daemon.Config) {}, gauges...)
+}
+
+// StartWith is Start with a change to the configuration.
+func StartWith(t testing.TB, adjust func(*daemon.Config), gauges ...string) *Lab {
+	t.Helper()
 	dir := t.TempDir()
 	lab := &Lab{
 		Client:      Client{T: t},
@@ -52,6 +59,7 @@ func Start(t testing.TB, gauges ...string) *Lab {
 		t.Cleanup(func() { instrument.Close() })
 		lab.Config.Gauges, lab.Instruments[gauge.Name] = append(lab.Config.Gauges, gauge), instrument
 	}
+	adjust(&lab.Config)
 	lab.Restart()
 	t.Cleanup(func() { lab.Must(lab.Close()) })
 	return lab
@@ -67,12 +75,7 @@ func (l *Lab) Restart() {
 	l.Must(err)
 	l.Daemon, l.Base, l.Config.Listen = started, started.URL, strings.TrimPrefix(started.URL, "http://")
 	l.Await("the gauges to connect", func() bool {
-		for _, gauge := range l.Rack.Status() {
-			if gauge.State != device.Connected {
-				return false
-			}
-		}
-		return true
+		return l.Config.Hub || !slices.ContainsFunc(l.Rack.Status(), func(s device.Status) bool { return s.State != device.Connected })
 	})
 }
 

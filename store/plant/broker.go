@@ -1,0 +1,112 @@
+// Package plant joins bench PCs into one history, through NATS JetStream.
+//
+// The journals are the truth and the broker is a buffer. A [Node] publishes its
+// journal in pages. A [Hub] keeps a page's events if they continue the hash
+// chain that it has of that node, and asks the node again for what it lacks.
+package plant
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"net"
+	"net/url"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/nats-io/nats.go"
+
+	"gaugebench/inspect/fault"
+)
+
+const (
+	// patience is the longest wait for the broker to answer.
+	patience = 3 * time.Second
+	// maxCredentials is far above a JWT with its seed.
+	maxCredentials = 64 << 10
+)
+
+// Broker says where the NATS servers are, and how to sign in.
+type Broker struct {
+	URL         string // of each server, with commas between
+	Credentials string // a file: one line USER:PASSWORD, or a NATS .creds file
+	CA          string // a PEM file, if the system does not trust the broker's certificate
+	Cert, Key   string // PEM files of our own certificate, if the broker wants one
+}
+
+// options reads the files, so that a mistake in them stops the start and is not retried for ever.
+func (b Broker) options(name string) (nats.Options, error) {
+	choices := []nats.Option{
+		nats.Name("gaugebench " + name),
+		// The link reconnects, so that each piece of work has one way to fail and begin again.
+		nats.NoReconnect(),
+		nats.Timeout(patience),
+		nats.FlusherTimeout(10 * patience),
+		nats.PingInterval(5 * time.Second),
+		nats.SkipHostLookup(),
+	}
+	if b.Credentials != "" {
+		signIn, err := readCredentials(b.Credentials)
+		if err != nil {
+			return nats.Options{}, err
+		}
+		choices = append(choices, signIn)
+	}
+	if b.CA != "" {
+		choices = append(choices, nats.RootCAs(b.CA))
+	}
+	if (b.Cert == "") != (b.Key == "") {
+		return nats.Options{}, fault.Invalidf("a certificate for the broker needs its key, and a key its certificate")
+	} else if b.Cert != "" {
+		choices = append(choices, nats.ClientCert(b.Cert, b.Key))
+	}
+	options := nats.GetDefaultOptions()
+	for _, choose := range choices {
+		if err := choose(&options); err != nil {
+			return nats.Options{}, err
+		}
+	}
+	for server := range strings.SplitSeq(b.URL, ",") {
+		at, err := url.Parse(strings.TrimSpace(server))
+		if err != nil || at.Hostname() == "" || !slices.Contains([]string{"nats", "tls"}, at.Scheme) {
+			// The address is not repeated, since it may hold a password.
+			return nats.Options{}, fault.Invalidf("give the broker as nats://HOST:4222 or tls://HOST:4222, with commas between the servers of a cluster")
+		}
+		options.Servers = append(options.Servers, at.String())
+	}
+	return options, nil
+}
+
+func readCredentials(path string) (nats.Option, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	content, err := io.ReadAll(io.LimitReader(file, maxCredentials))
+	if err != nil {
+		return nil, err
+	}
+	if bytes.Contains(content, []byte("BEGIN NATS USER JWT")) {
+		return nats.UserCredentials(path), nil
+	}
+	line := strings.TrimSpace(strings.TrimPrefix(string(content), "\uFEFF"))
+	user, password, _ := strings.Cut(line, ":")
+	if user == "" || password == "" || len(content) == maxCredentials || strings.ContainsAny(line, "\r\n\x00") {
+		return nil, fault.At(path, 1, fault.Invalidf("credentials are one line, USER:PASSWORD, or a .creds file from nsc"))
+	}
+	return nats.UserInfo(user, password), nil
+}
+
+// dialer ends a connection with its context, even in the middle of the handshake.
+type dialer struct{ ctx context.Context }
+
+func (d dialer) Dial(network, address string) (net.Conn, error) {
+	conn, err := (&net.Dialer{Timeout: patience}).DialContext(d.ctx, network, address)
+	if err == nil {
+		context.AfterFunc(d.ctx, func() { conn.Close() })
+	}
+	return conn, err
+}

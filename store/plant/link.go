@@ -1,0 +1,144 @@
+package plant
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"log/slog"
+	"math/rand/v2"
+	"sync"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"gaugebench/inspect/fault"
+	"gaugebench/store/plant/internal/wire"
+)
+
+const (
+	// retry is the mean wait after a failure.
+	retry = 500 * time.Millisecond
+
+	// A new stream keeps this much. What has left it is repaired from the nodes.
+	streamAge   = 7 * 24 * time.Hour
+	streamBytes = 1 << 30
+)
+
+// duty is work that needs the broker. It runs until its context ends or it fails, and is then begun again.
+type duty struct {
+	name string
+	run  func(context.Context, jetstream.JetStream) error
+}
+
+// link keeps a connection to the broker, and duties running on it.
+type link struct {
+	options nats.Options
+	log     *slog.Logger
+	stop    context.CancelFunc
+	done    chan struct{}
+
+	mu   sync.Mutex
+	down error // nil while connected
+}
+
+// start returns at once, whether or not the broker is there.
+func (l *link) start(duties ...duty) {
+	ctx, stop := context.WithCancel(context.Background())
+	l.stop, l.done = stop, make(chan struct{})
+	l.setDown(errors.New("connecting"))
+	go func() {
+		defer close(l.done)
+		l.persist(ctx, "the link to the broker", func() error { return l.setDown(l.connect(ctx, duties)) })
+	}()
+}
+
+func (l *link) close() {
+	l.stop()
+	<-l.done
+}
+
+// trouble returns why there is no connection, or nil.
+func (l *link) trouble() error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.down != nil {
+		return fault.New(fault.Unavailable, "the broker cannot be reached: %w", l.down)
+	}
+	return nil
+}
+
+func (l *link) setDown(cause error) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.down = cause
+	return cause
+}
+
+// connect runs the duties for as long as one connection lasts.
+func (l *link) connect(ctx context.Context, duties []duty) error {
+	ctx, end := context.WithCancelCause(ctx)
+	defer end(nil)
+	options := l.options
+	options.CustomDialer = dialer{ctx}
+	options.DisconnectedErrCB = func(conn *nats.Conn, cause error) { end(cmp.Or(cause, conn.LastError(), nats.ErrConnectionClosed)) }
+	options.AsyncErrorCB = func(_ *nats.Conn, _ *nats.Subscription, cause error) {
+		l.log.Warn("the broker complains", "cause", cause)
+	}
+	conn, err := options.Connect()
+	if err != nil {
+		return err
+	}
+	defer conn.Close()
+	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(patience))
+	if err != nil {
+		return err
+	}
+	l.setDown(nil)
+	l.log.Info("connected to the broker", "server", conn.ConnectedUrlRedacted())
+	var running sync.WaitGroup
+	for _, d := range duties {
+		running.Go(func() { l.persist(ctx, d.name, func() error { return d.run(ctx, js) }) })
+	}
+	running.Wait()
+	return context.Cause(ctx)
+}
+
+// persist repeats work until ctx ends.
+func (l *link) persist(ctx context.Context, name string, work func() error) {
+	for {
+		err := work()
+		if ctx.Err() != nil {
+			return
+		}
+		l.log.Warn(name+" failed, and will be tried again", "cause", err)
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(retry/2 + rand.N(retry)): // so that a plant's PCs do not all come back at once
+		}
+	}
+}
+
+// ensureStream creates the stream if it is missing. One that exists keeps its administrator's settings.
+func ensureStream(ctx context.Context, js jetstream.JetStream) error {
+	_, err := js.Stream(ctx, wire.Stream)
+	if errors.Is(err, jetstream.ErrStreamNotFound) {
+		_, err = js.CreateStream(ctx, jetstream.StreamConfig{
+			Name: wire.Stream, Subjects: []string{wire.Pages.All()},
+			MaxAge: streamAge, MaxBytes: streamBytes, Replicas: replicas(js),
+		})
+	}
+	if errors.Is(err, nats.ErrNoResponders) {
+		return fault.New(fault.Unavailable, "the broker has no JetStream: start it as nats-server -js")
+	}
+	return err
+}
+
+// replicas is how many servers keep a new stream or bucket.
+func replicas(js jetstream.JetStream) int {
+	if js.Conn().ConnectedClusterName() != "" && len(js.Conn().Servers()) > 1 {
+		return 3
+	}
+	return 1
+}
