@@ -2,14 +2,22 @@ package main
 
 import (
 	"bufio"
-	"os"
+	"encoding/json"
+	"io"
+	"iter"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
+	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
+	"gaugebench/store/dfq"
 	"gaugebench/store/parts"
 	"gaugebench/store/table"
 )
@@ -34,60 +42,122 @@ A Q-DAS file (DFQ) brings its own limits, and needs no part file.`,
 	}
 	asJSON := jsonFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		c := checker{cmd: cmd, out: bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), asJSON: *asJSON}
+		// The whole file is read first, so that a refused one prints no verdict.
+		var err error
 		if len(args) == 1 {
-			return checkDFQ(cmd, args[0], *asJSON)
+			err = c.dfq(args[0])
+		} else {
+			err = c.table(args[0], args[1])
 		}
-		part, err := parts.ReadFile(args[0])
-		if err != nil {
-			return err
+		if err == nil && c.notPassed {
+			return errNotPassed
 		}
-		// The whole table is read first, so that a refused one prints no verdict.
-		pieces, err := readPieces(cmd, args[1], part)
-		if err != nil {
-			return err
-		}
-		out := bufio.NewWriter(cmd.OutOrStdout())
-		var report checkReport = eventReport{jsonLines(out)}
-		if !*asJSON {
-			report = newPieceReport(out, part)
-		}
-		progress := &progress{end: func() {}}
-		if !*asJSON || !isTerminal(cmd.OutOrStdout()) { // there, events show how far it has come
-			progress = startProgress(cmd, "Judging", int64(len(pieces)))
-		}
-		passed := true
-		err = table.Judge(part, pieces, func(piece *bench.Piece, events []event.Event) error {
-			passed = passed && acceptable(piece)
-			if err := cmd.Context().Err(); err != nil {
-				return err
-			}
-			progress.add(1)
-			return report.add(piece, events)
-		})
-		if progress.end(); err != nil {
-			return err
-		}
-		report.end()
-		if err := out.Flush(); err != nil || passed {
-			return err
-		}
-		return errNotPassed
+		return err
 	}
 	return cmd
 }
 
-func readPieces(cmd *cobra.Command, path string, part *plan.Part) ([]table.Piece, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	content, progress := readProgress(cmd, file)
-	defer progress.end()
-	return table.ReadPieces(path, content, part)
+// checker is one run of check.
+type checker struct {
+	cmd       *cobra.Command
+	out       *bufio.Writer
+	asJSON    bool
+	notPassed bool // a piece without limits has no verdict against it
 }
 
-// acceptable takes a piece without limits as passed, since it has no verdict against it.
-func acceptable(piece *bench.Piece) bool {
-	return piece.Result.Verdict == verdict.Pass || piece.Result.Verdict == ""
+func (c *checker) table(partPath, path string) error {
+	part, err := parts.ReadFile(partPath)
+	if err != nil {
+		return err
+	}
+	pieces, err := readWithProgress(c.cmd, path, func(content io.Reader) (*table.Pieces, error) { return table.ReadPieces(path, content, part) })
+	if err != nil {
+		return err
+	}
+	return c.judge(part, pieces.All(), pieces.Len(), newPieceReport)
 }
+
+func (c *checker) dfq(path string) error {
+	if strings.EqualFold(filepath.Ext(path), ".toml") {
+		return fault.At(path, 0, fault.Invalidf("name a table of readings after the part file"))
+	}
+	file, err := readWithProgress(c.cmd, path, func(content io.Reader) (*dfq.File, error) { return dfq.Read(path, content) })
+	if err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(file.Parts, func(p dfq.Part) bool { return p.Count > 0 }) {
+		return fault.At(path, 0, fault.Invalidf("the file has characteristics but no values"))
+	}
+	printWarnings(c.cmd, file.Warnings)
+	for _, part := range file.Parts {
+		if err := c.judge(part.Plan, part.Pieces, part.Count, newValueReport); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *checker) judge(part *plan.Part, pieces iter.Seq[bench.Written], count int, forPeople func(io.Writer, *plan.Part) checkReport) error {
+	var report checkReport = eventReport{jsonLines(c.out), part}
+	if !c.asJSON {
+		report = forPeople(c.out, part)
+	}
+	progress := noProgress()
+	if !c.asJSON || !isTerminal(c.cmd.OutOrStdout()) { // there, events show how far it has come
+		progress = startProgress(c.cmd, "Judging", int64(count))
+	}
+	err := bench.JudgeAll(part, pieces, func(piece *bench.Piece, events []event.Event) error {
+		if err := c.cmd.Context().Err(); err != nil {
+			return err
+		}
+		c.notPassed = c.notPassed || piece.Result.Verdict != verdict.Pass && piece.Result.Verdict != ""
+		progress.add(1)
+		return report.add(piece, events)
+	})
+	if progress.end(); err != nil {
+		return err
+	}
+	report.end()
+	return c.out.Flush()
+}
+
+// checkReport prints judged pieces to a buffered writer, which keeps any error for its Flush.
+type checkReport interface {
+	add(*bench.Piece, []event.Event) error
+	end()
+}
+
+// eventReport is for programs.
+type eventReport struct {
+	lines *json.Encoder
+	part  *plan.Part
+}
+
+func (r eventReport) add(_ *bench.Piece, events []event.Event) error {
+	for _, e := range events {
+		// No journal stands behind these events, so they have no place in one.
+		head := e.Head()
+		numbered := *head
+		*head = event.Header{Type: head.Type}
+		err := r.lines.Encode(r.withUnit(e))
+		if *head = numbered; err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// withUnit names the unit of a reading that is no length or angle.
+func (r eventReport) withUnit(e event.Event) any {
+	reading, ok := e.(*event.Reading)
+	if !ok || reading.Unit != size.None {
+		return e
+	}
+	return struct {
+		*event.Reading
+		Unit string `json:"unit,omitempty"`
+	}{reading, r.part.Features[r.part.Index(reading.Feature)].OtherUnit}
+}
+
+func (eventReport) end() {}

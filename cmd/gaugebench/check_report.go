@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -17,31 +16,6 @@ import (
 	"gaugebench/inspect/verdict"
 )
 
-// checkReport prints judged pieces to a buffered writer, which keeps any error for its Flush.
-type checkReport interface {
-	add(*bench.Piece, []event.Event) error
-	end()
-}
-
-// eventReport is for programs.
-type eventReport struct{ lines *json.Encoder }
-
-func (r eventReport) add(_ *bench.Piece, events []event.Event) error {
-	for _, e := range events {
-		// No journal stands behind these events, so they have no place in one.
-		head := e.Head()
-		numbered := *head
-		*head = event.Header{Type: head.Type}
-		err := r.lines.Encode(e)
-		if *head = numbered; err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (eventReport) end() {}
-
 // pieceReport is for people: the limits, the pieces, their form and a summary.
 type pieceReport struct {
 	out          io.Writer
@@ -51,7 +25,7 @@ type pieceReport struct {
 	counts       map[verdict.Outcome]int
 }
 
-func newPieceReport(out io.Writer, part *plan.Part) *pieceReport {
+func newPieceReport(out io.Writer, part *plan.Part) checkReport {
 	r := &pieceReport{out: out, part: part, counts: map[verdict.Outcome]int{}}
 	r.printLimits()
 	r.sizes.row("Piece", "Verdict", "Feature", "Measured", "Finding")
@@ -165,16 +139,15 @@ func (r *pieceReport) end() {
 			}
 		}
 	}
-	noun := "pieces"
-	if total == 1 {
-		noun = "piece"
+	if n := r.counts[verdict.Outcome{}]; n > 0 {
+		total, counts = total+n, append(counts, fmt.Sprintf("%d without a verdict", n))
 	}
-	fmt.Fprintf(r.out, "\n%d %s: %s\n", total, noun, strings.Join(counts, ", "))
+	fmt.Fprintf(r.out, "\n%s: %s\n", counted(total, "piece"), strings.Join(counts, ", "))
 }
 
 func outcomeWords(o verdict.Outcome) string {
 	if o.Remedy == "" {
-		return string(o.Verdict)
+		return cmp.Or(string(o.Verdict), "-")
 	}
 	return string(o.Verdict) + ", " + string(o.Remedy)
 }
@@ -234,12 +207,16 @@ func linkFinding(f *bench.Feature) string {
 
 // findings says why a feature did not pass.
 func findings(f *bench.Feature) string {
-	if f.Plan.Type.Sweep() {
+	switch {
+	case f.Plan.Type.Sweep():
 		return sweepFinding(f)
+	case f.Plan.Type == plan.Derived:
+		return cmp.Or(linkFinding(f), "no limits")
 	}
-	if f.Plan.Type == plan.Derived {
-		return linkFinding(f)
-	}
+	return cmp.Or(gridFindings(f), "no limits")
+}
+
+func gridFindings(f *bench.Feature) string {
 	var small, large, near, stops, enters, missing []string
 	for i, cell := range f.Cells {
 		if cell.Reading != nil && cell.Reading.Verdict == verdict.Pass {

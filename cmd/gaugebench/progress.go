@@ -2,7 +2,6 @@ package main
 
 import (
 	"io"
-	"io/fs"
 	"os"
 	"sync/atomic"
 	"time"
@@ -25,11 +24,13 @@ type progress struct {
 // startProgress counts up to total, or with no end in sight if that is 0.
 func startProgress(cmd *cobra.Command, label string, total int64) *progress {
 	if !isTerminal(cmd.ErrOrStderr()) {
-		return &progress{end: func() {}}
+		return noProgress()
 	}
 	ticker := time.NewTicker(progressPause)
 	return drawProgress(cmd.ErrOrStderr(), label, total, ticker.C)
 }
+
+func noProgress() *progress { return &progress{end: func() {}} }
 
 func drawProgress(w io.Writer, label string, total int64, ticks <-chan time.Time) *progress {
 	stop, stopped := make(chan struct{}), make(chan struct{})
@@ -74,14 +75,20 @@ func (p *progress) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-// readProgress follows the reading of a file, which must go through the reader that it returns.
-func readProgress(cmd *cobra.Command, file fs.File) (io.Reader, *progress) {
+// readWithProgress opens a file, and shows how far read has come in it.
+func readWithProgress[T any](cmd *cobra.Command, path string, read func(io.Reader) (T, error)) (none T, _ error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return none, err
+	}
+	defer file.Close()
 	var total int64
 	if info, err := file.Stat(); err == nil {
 		total = info.Size()
 	}
 	p := startProgress(cmd, "Reading", total)
-	return io.TeeReader(file, p), p
+	defer p.end()
+	return read(io.TeeReader(file, p))
 }
 
 func isTerminal(w io.Writer) bool {

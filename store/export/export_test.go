@@ -17,6 +17,7 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/store"
+	"gaugebench/store/imports"
 	"gaugebench/store/table"
 )
 
@@ -118,13 +119,30 @@ feature = [{id = 'gap', type = 'derived', formula = 'bore - pin', size = '0.025.
 			read, err := table.ReadPieces(name, file, records[0].Part)
 			must(t, err)
 			var got []string
-			must(t, table.Judge(records[0].Part, read, func(piece *bench.Piece, _ []event.Event) error {
+			must(t, bench.JudgeAll(records[0].Part, read.All(), func(piece *bench.Piece, _ []event.Event) error {
 				got = append(got, summary(piece))
 				return nil
 			}))
 			if !slices.Equal(got, want) {
 				t.Errorf("%s:\n got %q\nwant %q", name, got, want)
 			}
+		}
+	}
+}
+
+func TestAHubsExportNamesItsNodesAndImportsAgain(t *testing.T) {
+	records := inspect(t, "id = 'pin'\nfeature = [{id = 'd', size = '30 f6'}]", "29.975", "29.990")
+	records[0].Run.Node, records[1].Run.Node = "lab", "shop"
+	rows, err := csv.NewReader(asCSV(t, Dialect{}, records)).ReadAll()
+	if must(t, err); rows[1][benchColumn] != "lab/main" || rows[2][benchColumn] != "shop/main" {
+		t.Errorf("the rows are %q", rows[1:])
+	}
+	for name, content := range map[string]*bytes.Buffer{"csv": asCSV(t, Dialect{}, records), "xlsx": asXLSX(t, records)} {
+		file, err := imports.Read(name, bytes.NewReader(content.Bytes()), records[0].Part)
+		must(t, err)
+		tally, err := file.Rehearse(t.Context(), nil, nil)
+		if must(t, err); fmt.Sprint(tally.Verdicts) != "map[fail:1 pass:1]" {
+			t.Errorf("%s gives %+v", name, tally)
 		}
 	}
 }

@@ -76,7 +76,7 @@ func eachRow(record store.PieceRecord, write func(*row) error) error {
 	r := row{
 		partColumn: {Text: run.Part}, lotColumn: {Text: run.Lot}, pieceColumn: {Text: piece.Name},
 		pieceVerdictColumn: outcome(piece.Result.Outcome), operatorColumn: {Text: run.Operator},
-		benchColumn: {Text: run.Bench}, runColumn: whole(run.Seq), inspectionColumn: whole(piece.Result.Seq),
+		benchColumn: {Text: run.Place()}, runColumn: whole(run.Seq), inspectionColumn: whole(piece.Result.Seq),
 	}
 	written := false
 	for i := range piece.Features {

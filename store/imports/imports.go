@@ -13,6 +13,7 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/store/dfq"
+	"gaugebench/store/table"
 )
 
 // File is what a file brings. Nothing in it has been stored yet.
@@ -45,8 +46,7 @@ func Read(name string, content io.ReadSeeker, part *plan.Part) (file *File, err 
 	case isDFQ:
 		err = file.readDFQ(name, content)
 	case part != nil:
-		file.Histories = make([]History, 1)
-		file.Histories[0], err = readHistory(name, content, part)
+		err = file.readHistory(name, content, part)
 	default:
 		file.Plans, err = readPlans(name, content)
 	}
@@ -59,6 +59,14 @@ func Read(name string, content io.ReadSeeker, part *plan.Part) (file *File, err 
 	}
 	file.SHA256 = fmt.Sprintf("%x", digest.Sum(nil))
 	return file, err
+}
+
+func (f *File) readHistory(name string, content io.Reader, part *plan.Part) error {
+	pieces, err := table.ReadHistory(name, content, part)
+	if err == nil {
+		f.Histories = []History{{part, pieces.All(), pieces.Len()}}
+	}
+	return err
 }
 
 // readDFQ keeps the last plan of a part that comes with several; each history has its own.

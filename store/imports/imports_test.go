@@ -29,7 +29,7 @@ func open(t *testing.T) (*imports.File, *store.Writer) {
 
 func TestHistoryIsFoundByTheDayOfMeasuring(t *testing.T) {
 	file, w := open(t)
-	if _, err := file.Record(t.Context(), w, time.Now(), func() {}); err != nil {
+	if _, err := file.Record(t.Context(), w, time.Now(), nil); err != nil {
 		t.Fatal(err)
 	}
 	found, _, err := w.Pieces(t.Context(), store.Filter{From: "2021-05-01", To: "2021-05-01"}, 0, 10)
@@ -68,7 +68,7 @@ func TestABrokenOffImportLeavesNothing(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || w.Last() != 0 || len(events) != 0 || len(folder.List()) != 0 {
 		t.Fatalf("%v left event %d and parts %v", err, w.Last(), folder.List())
 	}
-	if tally, err := file.Record(t.Context(), w, time.Now(), func() {}); err != nil || tally.Pieces != 3 {
+	if tally, err := file.Record(t.Context(), w, time.Now(), nil); err != nil || tally.Pieces != 3 {
 		t.Fatalf("the next import added %+v, %v", tally, err)
 	}
 }

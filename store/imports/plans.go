@@ -33,6 +33,9 @@ var planAliases = map[string][]string{
 	"part":       {"part number", "деталь", "detal"},
 }
 
+// boundColumns give a size its limits.
+var boundColumns = []string{"upper", "lower", "min", "max"}
+
 var totals = []string{"total", "sum", "итого", "всего", "jami"}
 
 // headColumns are the columns about a whole part, and their keys in its file.
@@ -121,6 +124,8 @@ func (s sheet) column(name string) int { return slices.Index(s.names, name) }
 
 func (s sheet) get(name string) string { return s.Text(s.column(name)) }
 
+func (s sheet) filled(name string) bool { return s.get(name) != "" }
+
 // headedUnit is the unit of length that the headings give the sizes, or None.
 func (s sheet) headedUnit() size.Unit {
 	for _, name := range []string{"size", "nominal", "min", "max", "upper", "lower"} {
@@ -166,17 +171,20 @@ func (s sheet) add(d *drafted) (err error) {
 	if plan.Type(strings.ToLower(feature["type"])).Sweep() {
 		feature["max"] = s.withUnit("max")
 	} else if feature["size"] == "" {
-		feature["size"], err = s.size(unit)
+		feature["size"], err = s.size("nominal", unit)
+	} else if _, bare := size.Parse(feature["size"], unit); bare == nil && slices.ContainsFunc(boundColumns, s.filled) {
+		// Alone, this size would take the general tolerance in place of the one beside it.
+		feature["size"], err = s.size("size", unit)
 	}
 	d.features, d.lines = append(d.features, feature), append(d.lines, s.Line())
 	return err
 }
 
-// size puts together a size that is spread over columns.
-func (s sheet) size(unit size.Unit) (string, error) {
+// size puts together a size that is spread over the named column and the boundColumns.
+func (s sheet) size(nominal string, unit size.Unit) (string, error) {
 	values := map[string]size.Value{}
-	for _, name := range []string{"nominal", "upper", "lower", "min", "max"} {
-		if s.get(name) != "" {
+	for _, name := range append([]string{nominal}, boundColumns...) {
+		if s.filled(name) {
 			value, err := s.Size(s.column(name), unit)
 			if err != nil {
 				return "", err
@@ -187,21 +195,23 @@ func (s sheet) size(unit size.Unit) (string, error) {
 		}
 	}
 	has := func(name string) bool { _, ok := values[name]; return ok }
-	switch {
+	switch most := values["max"]; {
+	case has(nominal) && has("max") && values[nominal].Sign() > 0 && most.Times(2).Cmp(values[nominal]) < 0:
+		return "", s.At(fault.Invalidf("the limit %s is far from the size %s: head the columns of deviations upper and lower", most, values[nominal]))
 	case has("min") && has("max"):
 		return values["min"].String() + ".." + values["max"].String(), nil
 	case has("min"):
 		return values["min"].String() + " min", nil
 	case has("max"):
 		return values["max"].String() + " max", nil
-	case !has("nominal"):
+	case !has(nominal):
 		return "", nil
 	case !has("upper") && !has("lower"):
-		return values["nominal"].String(), nil
+		return values[nominal].String(), nil
 	case !has("upper") || !has("lower"):
 		return "", s.At(fault.Invalidf("a deviation is blank: write 0 if that is meant"))
 	case values["upper"].Cmp(values["lower"]) <= 0:
 		return "", s.At(fault.Invalidf("the upper deviation must lie above the lower: write each with its sign"))
 	}
-	return limits.OfDeviations(values["nominal"], values["upper"], values["lower"]).Designation, nil
+	return limits.OfDeviations(values[nominal], values["upper"], values["lower"]).Designation, nil
 }

@@ -27,7 +27,7 @@ type Tally struct {
 	Known    int                     `json:"known"`    // pieces passed over, as imported before
 }
 
-// Record adds the file's history to a journal in one commit. It calls step for each piece.
+// Record adds the file's history to a journal in one commit. It calls step, unless that is nil, for each piece.
 func (f *File) Record(ctx context.Context, w *store.Writer, now time.Time, step func()) (tally Tally, err error) {
 	last := w.Last()
 	err = w.AppendAll(func(add func([]event.Event) ([]store.Record, error)) error {
@@ -83,7 +83,9 @@ func (r *recording) all(ctx context.Context) (Tally, error) {
 func (r *recording) history(ctx context.Context, history History) error {
 	b, running := bench.New(Bench), event.Job{}
 	for written := range history.Pieces {
-		r.step()
+		if r.step != nil {
+			r.step()
+		}
 		// With a time, a piece is known again in a file that has grown. Without, it may be another like it.
 		var key string
 		first, _ := written.Span()

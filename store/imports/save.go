@@ -12,6 +12,7 @@ import (
 // Action is what an import does with a plan.
 type Action string
 
+// The actions.
 const (
 	Create  Action = "create"
 	Keep    Action = "keep" // the folder has the same plan

@@ -52,7 +52,7 @@ func TestAHeadingGivesItsUnit(t *testing.T) {
 
 func expectVerdicts(t *testing.T, file *imports.File, want string) {
 	t.Helper()
-	tally, err := file.Rehearse(t.Context(), nil, func() {})
+	tally, err := file.Rehearse(t.Context(), nil, nil)
 	if must(t, err); fmt.Sprint(tally.Verdicts) != want {
 		t.Errorf("the verdicts are %v, want %s", tally.Verdicts, want)
 	}
@@ -101,9 +101,28 @@ func TestWorkbooksBringAPlanAndItsHistory(t *testing.T) {
 	}
 }
 
-func TestDeviationsInMicrometresAreNotPassedOver(t *testing.T) {
-	sheet := "feature,nominal,general,Upper (µm),Lower (µm)\nd,30,ISO 2768-m,21,0\n"
-	if _, err := imports.Read("pin.csv", bytes.NewReader([]byte(sheet)), nil); err == nil || !strings.Contains(err.Error(), `pin.csv:1: the column "Upper (µm)"`) {
+func TestDeviationsInOtherUnitsAreNotPassedOver(t *testing.T) {
+	for _, unit := range []string{"µm", "microns", "inches"} {
+		sheet := fmt.Sprintf("feature,nominal,general,Upper (%s),Lower (%[1]s)\nd,30,ISO 2768-m,21,0\n", unit)
+		if _, err := imports.Read("pin.csv", strings.NewReader(sheet), nil); err == nil || !strings.Contains(err.Error(), `pin.csv:1: the column "Upper (`+unit) {
+			t.Errorf("%s: got %v", unit, err)
+		}
+	}
+}
+
+func TestASizeTakesTheLimitsBesideIt(t *testing.T) {
+	for row, want := range map[string]string{
+		"30;0,021;0;;": "30.021", "30;;;29,9;30,05": "30.05", "30;;;;": "30.2", "30 f7;;;29,9;30,05": "29.980",
+	} {
+		file, err := imports.Read("pin.csv", strings.NewReader("Параметр;General;Размер;Верхнее отклонение;Нижнее отклонение;Мин;Макс\nd;ISO 2768-m;"+row), nil)
+		must(t, err)
+		expectSize(t, row, file.Plans[0].Features[0].Limits.Max, want)
+	}
+}
+
+func TestDeviationsAreNotTakenForLimits(t *testing.T) {
+	_, err := imports.Read("pin.csv", strings.NewReader("feature,nominal,min,max\nd,30,-0.1,0.1\n"), nil)
+	if err == nil || !strings.Contains(err.Error(), "pin.csv:2: the limit 0.1 is far from the size 30") {
 		t.Errorf("got %v", err)
 	}
 }

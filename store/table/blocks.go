@@ -47,10 +47,10 @@ func ReadBlockSet(file string, content io.Reader) (blocks.Set, error) {
 }
 
 func parseWear(text string) (bool, error) {
-	switch strings.ToLower(text) {
+	switch fold(text) {
 	case "yes", "true", "1", "да", "ha":
 		return true, nil
-	case "", "no", "false", "0", "нет", "yo'q", "yoʻq":
+	case "", "no", "false", "0", "нет", "yo'q":
 		return false, nil
 	}
 	return false, fault.Invalidf("wear is yes or no, not %.40q", text)

@@ -71,7 +71,11 @@ func findHeader(rows source, lacks matcher) (best header, err error) {
 	return best, nil
 }
 
-var otherLengths = []string{"µm", "μm", "um", "мкм", "mkm", "cm", "см", "m", "м", "mil", "thou", "µin", "μin"}
+// otherLengths must not be passed over, or their numbers would be lost or read as millimetres.
+var otherLengths = []string{
+	"µm", "μm", "um", "micron", "microns", "мкм", "мк", "mkm", "nm", "нм", "cm", "см", "m", "м",
+	"mil", "mils", "thou", "µin", "μin", "uin", "inches", "дюйм", "дюймы", `"`,
+}
 
 // refuseOtherLengths stops an optional column from being passed over for its unit alone.
 func refuseOtherLengths(headings []heading, columns []Column) error {

@@ -3,12 +3,14 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/size"
 )
 
 func shaft(t testing.TB) *plan.Part {
@@ -35,10 +37,10 @@ func TestReadingsFindTheirCells(t *testing.T) {
 	} {
 		pieces, err := ReadPieces("t", strings.NewReader(c.text), shaft(t))
 		var got []string
-		for _, piece := range pieces {
-			got = append(got, piece.Name+":")
-			for _, reading := range piece.Readings {
-				got = append(got, cmp.Or(reading.Raw, "-"))
+		for i := 0; err == nil && i < pieces.Len(); i++ {
+			got = append(got, pieces.name(i)+":")
+			for _, reading := range slices.Concat(pieces.grid(i, 0), pieces.grid(i, 1)) {
+				got = append(got, cmp.Or(pieces.at(reading.text), "-"))
 			}
 		}
 		if err != nil || strings.Join(got, " ") != c.want {
@@ -75,29 +77,56 @@ func TestUnclearReadingsAreRefused(t *testing.T) {
 	}
 }
 
+func TestReadingsThatWouldBeMisjudgedAreRefused(t *testing.T) {
+	part, err := plan.Parse("p", []byte(`id = "rail"
+feature = [{id = "edge", type = "straightness", max = "0.01"}, {id = "rz", size = "6.3 max", other_unit = "µm"}]`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const long = "piece,feature,point,value\n"
+	for text, want := range map[string]string{
+		long + "1,edge,10,0\n1,edge,30,0.2\n1,edge,20,0.1": "<nil>",
+		long + "1,edge,1,0\n1,edge,2,0.1\n1,edge,4,0.2":    "t:4: piece 1 leaves out or repeats a point of edge",
+		long + "1,edge,1,0\n1,edge,2,0.1\n1,edge,2,0.2":    "t:4: piece 1 leaves out or repeats a point of edge",
+		"piece,edge 1,edge 2,edge 4\n1,0,0.1,0.2":          "t:2: piece 1 leaves out or repeats a point of edge",
+		"piece,rz (mm)\n1,0.01":                            `t:2: rz is measured in µm, not "mm"`,
+		"piece,rz,\n1,6,9":                                 "t:2: 6,9 may be one number",
+		"piece,rz\n1,6E+00":                                `t:2: "6E+00" has an exponent`,
+	} {
+		if _, err := ReadPieces("t", strings.NewReader(text), part); !strings.HasPrefix(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
 // A table that was read must be judged to its end: check prints as it goes.
 func FuzzReadPieces(f *testing.F) {
 	f.Add("piece,feature,section,direction,value,unit\n1,journal,1,2,\"1,18\",in\n1,length,,,60,")
 	f.Add("Title\r\npiece;journal 1-1;journal 2;length (mm)\r\n1;29,975;;60\r\n2;;;")
+	f.Add("piece;date;time;lot;length\n1;2024-03-25 00:00:00;0.5;L7;60")
 	part := shaft(f)
 	f.Fuzz(func(t *testing.T, text string) {
+		if _, err := ReadHistory("t", strings.NewReader(text), part); err != nil && !strings.HasPrefix(err.Error(), "t:") {
+			t.Fatalf("the refusal names no file: %v", err)
+		}
 		pieces, err := ReadPieces("t", strings.NewReader(text), part)
 		if err != nil {
 			return
 		}
 		judged := 0
-		err = Judge(part, pieces, func(piece *bench.Piece, _ []event.Event) error {
-			read := pieces[judged]
-			for i, cell := range append(piece.Features[0].Cells, piece.Features[1].Cells...) {
-				if piece.Name != read.Name || cell.Value.Cmp(read.Readings[i].Value) != 0 {
+		err = bench.JudgeAll(part, pieces.All(), func(piece *bench.Piece, _ []event.Event) error {
+			read := slices.Concat(pieces.grid(judged, 0), pieces.grid(judged, 1))
+			for i, cell := range slices.Concat(piece.Features[0].Cells, piece.Features[1].Cells) {
+				value, _ := size.Parse(pieces.at(read[i].text), read[i].unit) // zero for a missing reading
+				if piece.Name != pieces.name(judged) || cell.Value.Cmp(value) != 0 {
 					t.Fatalf("read %v, judged %v", read, piece)
 				}
 			}
 			judged++
 			return nil
 		})
-		if err != nil || judged != len(pieces) {
-			t.Fatalf("judged %d of %d: %v", judged, len(pieces), err)
+		if err != nil || judged != pieces.Len() {
+			t.Fatalf("judged %d of %d: %v", judged, pieces.Len(), err)
 		}
 	})
 }

@@ -118,14 +118,8 @@ func (s *seriesReader) addValue() error {
 	return nil
 }
 
-func (s *seriesReader) value() (_ float64, err error) {
-	unit := size.MM
-	if name := s.rows.Text(seriesUnit); name != "" {
-		if unit, err = size.ParseUnit(name); err != nil {
-			return 0, s.rows.At(err)
-		}
-	}
-	value, err := s.rows.Size(seriesValue, unit)
+func (s *seriesReader) value() (float64, error) {
+	value, err := s.rows.sizeBeside(seriesValue, seriesUnit, size.MM)
 	if err != nil {
 		return 0, err
 	}

@@ -19,6 +19,7 @@ func TestReadSeries(t *testing.T) {
 		{text: "Подгруппа;Значение, мм\nа;1,5\n;2\nб;3\nб;\nа;4\n", want: "[[1.5 2 4] [3]]"},
 		{text: "subgroup,value\na,1\nb,2\na,3\n", kind: spc.Individuals, want: "[[1] [2] [3]]"},
 		{text: "value,unit\n1,mm\n1,in\n", want: "[[1] [25.4]]"},
+		{text: "value (mm),unit\n1,in\n", want: "f:2: the row says in"},
 		{text: "feature,value\nd,1\nl,2\nd,3\n", feature: "d", want: "[[1] [3]]"},
 		{text: "feature,value\nd,1\nl,2\n", want: `f:3: the table has both "d" and "l"`},
 		{text: "inspected,nonconforming\n4,1\n", want: "{0.25 4 0 0}"},

@@ -27,14 +27,11 @@ const (
 	skippedColumn
 )
 
-// PieceColumn names the piece in a table of readings.
-var PieceColumn = Column{Name: "piece", Aliases: []string{
-	"piece no", "piece no.", "piece number", "serial", "serial number",
-	"номер детали", "№ детали", "деталь №", "заводской номер", "экземпляр", "образец", "деталь", "изделие",
-	"detal raqami", "detal №", "namuna", "detal", "buyum", "детал рақами", "намуна", "детал", "номер", "raqam", "№"}}
-
 var readingColumns = []Column{
-	PieceColumn,
+	{Name: "piece", Aliases: []string{
+		"piece no", "piece no.", "piece number", "serial", "serial number",
+		"номер детали", "№ детали", "деталь №", "заводской номер", "экземпляр", "образец", "деталь", "изделие",
+		"detal raqami", "detal №", "namuna", "detal", "buyum", "детал рақами", "намуна", "детал", "номер", "raqam", "№"}},
 	{Name: "feature", Aliases: []string{
 		"characteristic", "параметр", "характеристика", "элемент", "поверхность", "размер",
 		"parametr", "xususiyat", "element", "o'lcham", "ўлчам"}},
@@ -151,9 +148,10 @@ func (f features) lacks(headings []heading) []string {
 }
 
 // bind finds the columns of values: one in the long shape, many in the wide.
-func (f features) bind(r *Reader) ([]series, error) {
+// The wanted columns begin with readingColumns.
+func (f features) bind(r *Reader, wanted []Column) ([]series, error) {
 	if !f.isWide(r.headings) {
-		if err := r.bind(readingColumns...); err != nil {
+		if err := r.bind(wanted...); err != nil {
 			return nil, err
 		}
 		if !r.Has(featureColumn) {
@@ -162,7 +160,7 @@ func (f features) bind(r *Reader) ([]series, error) {
 		return []series{{column: valueColumn, feature: -1}}, nil
 	}
 	// Here "value" may head anything, and any number of times.
-	columns := slices.Clone(readingColumns)
+	columns := slices.Clone(wanted)
 	columns[valueColumn] = columns[pieceColumn]
 	if err := r.bind(columns...); err != nil {
 		return nil, err

@@ -10,71 +10,68 @@ import (
 
 // point is a reading of a sweep, or a blank, with any numbers that the table gave its place.
 type point struct {
-	Reading
+	reading
 	section, direction int
 }
 
-type sweepKey struct {
-	piece   int
-	feature *plan.Feature
-}
+type sweepKey struct{ piece, feature int }
 
 // sweep adds a value to the piece's sweep of a feature.
-func (s *sorter) sweep(piece *Piece, feature *plan.Feature, at series) (err error) {
-	reading := Reading{Raw: s.Text(at.column), Line: s.line}
-	if reading.Raw != "" {
-		if reading.Value, err = s.value(at.column, feature); err != nil {
+func (s *sorter) sweep(piece int, at series) (err error) {
+	feature, p := s.part.Features[at.feature], point{reading{line: s.line}, at.section, at.direction}
+	if s.Text(at.column) != "" {
+		if p.reading, err = s.reading(at.column, feature); err != nil {
 			return err
 		}
 	} else if feature.Type != plan.Straightness {
 		return nil // only a line cares where its readings stand
 	}
-	if s.Text(skippedColumn) == "yes" && !slices.Contains(piece.Skipped, feature.ID) {
-		piece.Skipped = append(piece.Skipped, feature.ID)
+	if s.Text(skippedColumn) == "yes" && !slices.Contains(s.skipped[piece], feature.ID) {
+		s.skipped[piece] = append(s.skipped[piece], feature.ID)
 	}
-	key := sweepKey{piece.place, feature}
+	key := sweepKey{piece, at.feature}
 	switch s.points++; {
 	case s.points > maxCells:
 		return s.At(fault.New(fault.TooLarge, "a table may hold at most %d readings of sweeps", maxCells))
 	case len(s.sweeps[key]) == plan.MaxPoints:
 		return s.At(fault.New(fault.TooLarge, "a sweep may have at most %d readings", plan.MaxPoints))
 	}
-	s.sweeps[key] = append(s.sweeps[key], point{reading, at.section, at.direction})
+	s.sweeps[key] = append(s.sweeps[key], p)
 	return nil
 }
 
-// closeSweeps gives each piece its sweeps, in the order of their numbers or else of the table.
+// closeSweeps puts each sweep in the order of its numbers, or else of the table, and checks it.
 func (s *sorter) closeSweeps() error {
-	for i := 0; i < len(s.pieces) && len(s.sweeps) > 0; i++ {
-		piece := &s.pieces[i]
-		piece.Sweeps = map[string][]Reading{}
-		for _, feature := range s.features.part.Features {
-			points := s.sweeps[sweepKey{i, feature}]
+	for piece := 0; piece < len(s.pieces) && len(s.sweeps) > 0; piece++ {
+		for i, feature := range s.part.Features {
+			points := s.sweeps[sweepKey{piece, i}]
 			slices.SortStableFunc(points, func(a, b point) int { return cmp.Or(a.section-b.section, a.direction-b.direction) })
-			var readings []Reading
+			read := 0
 			for j, p := range points {
 				switch {
-				case p.Raw == "":
+				case p.missing():
 					continue
-				case readings != nil && points[j-1].Raw == "":
-					return fault.At(s.file, points[j-1].Line, fault.Invalidf("piece %s lacks a reading in the middle of %s: straightness needs equal steps", piece.Name, feature.ID))
-				case feature.Points > 0 && len(readings) == feature.Points:
-					return fault.At(s.file, p.Line, fault.Invalidf("piece %s has more readings of %s than its %d points", piece.Name, feature.ID, feature.Points))
+				case read > 0 && points[j-1].missing():
+					return fault.At(s.file, points[j-1].line, fault.Invalidf("piece %s lacks a reading in the middle of %s: straightness needs equal steps", s.name(piece), feature.ID))
+				case read > 1 && feature.Type == plan.Straightness && unevenSteps(points[j-2], points[j-1], p):
+					return fault.At(s.file, p.line, fault.Invalidf("piece %s leaves out or repeats a point of %s: straightness needs equal steps", s.name(piece), feature.ID))
+				case feature.Points > 0 && read == feature.Points:
+					return fault.At(s.file, p.line, fault.Invalidf("piece %s has more readings of %s than its %d points", s.name(piece), feature.ID, feature.Points))
 				}
-				readings = append(readings, p.Reading)
-			}
-			if readings != nil {
-				piece.Sweeps[feature.ID] = readings
+				read++
 			}
 		}
 	}
 	return nil
 }
 
-// gridCells returns how many places a feature takes in Piece.Readings.
-func gridCells(feature *plan.Feature) int {
-	if feature.Type.Sweep() {
-		return 0
+// unevenSteps finds a number left out or repeated. Points that differ in both numbers tell no distance.
+func unevenSteps(a, b, c point) bool {
+	switch {
+	case a.section == c.section:
+		return b.direction-a.direction != c.direction-b.direction
+	case a.direction == b.direction && b.direction == c.direction:
+		return b.section-a.section != c.section-b.section
 	}
-	return feature.Cells()
+	return false
 }

@@ -164,19 +164,37 @@ func (r *Reader) cell(place int) string {
 // Size reads a cell exactly. A bare number takes the unit in its column's
 // heading, or else the given one. The error is already placed.
 func (r *Reader) Size(column int, unit size.Unit) (size.Value, error) {
+	return r.number(column, func(text string) (size.Value, error) { return size.Parse(text, cmp.Or(r.Unit(column), unit)) })
+}
+
+// sizeBeside is Size where another column may name the row's unit.
+func (r *Reader) sizeBeside(column, units int, unit size.Unit) (size.Value, error) {
+	if name := r.Text(units); name != "" {
+		if err := unit.UnmarshalText([]byte(name)); err != nil {
+			return size.Value{}, r.At(err)
+		}
+		if headed := r.Unit(column); headed != size.None && headed != unit {
+			return size.Value{}, r.At(fault.Invalidf("the row says %s, and its column's heading %s", unit, headed))
+		}
+	}
+	return r.Size(column, unit)
+}
+
+// number parses a cell, and explains what saving a table does to numbers.
+func (r *Reader) number(column int, parse func(string) (size.Value, error)) (size.Value, error) {
 	place, text := r.places[column], r.Text(column)
-	unit = cmp.Or(r.Unit(column), unit)
 	if r.isCutInTwo(place) {
 		return size.Value{}, r.At(fault.Invalidf("%s,%s may be one number or two cells: quote it, or separate the columns with semicolons", text, r.cell(place+1)))
 	}
-	value, err := size.Parse(text, unit)
+	value, err := parse(text)
 	if err != nil && scientific.MatchString(text) {
-		err = fault.Invalidf("%.40q has an exponent, and spreadsheets round such numbers: save the column as plain decimals", text)
+		// A spreadsheet saves as text what a cell shows, and shows 29.975 as 3.00E+01.
+		err = fault.Invalidf("%.40q has an exponent, so digits may have been dropped: use the XLSX workbook itself, or format the column as a number with all its decimals and save it again", text)
 	}
 	return value, r.At(err)
 }
 
-var scientific = regexp.MustCompile(`^[+-]?[\d.,]+[eE][+-]\d+$`)
+var scientific = regexp.MustCompile(`^[+−-]?[\d.,]+[eE][+−-]?\d+$`)
 
 // isCutInTwo notices 29,975 in a table with commas, where the row still fits under the header.
 func (r *Reader) isCutInTwo(place int) bool {

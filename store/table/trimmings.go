@@ -48,7 +48,7 @@ func (r *Reader) takeUnits() bool {
 		}
 	}
 	for place, cell := range r.cells {
-		if len(units) > 0 && slices.Contains(otherUnits, fold(strings.Trim(cell, "()[]."))) && slices.Contains(r.places, place) {
+		if len(units) > 0 && slices.Contains(otherLengths, fold(strings.Trim(cell, "()[]."))) && slices.Contains(r.places, place) {
 			_, r.err = size.ParseUnit(cell)
 		}
 	}
@@ -58,9 +58,6 @@ func (r *Reader) takeUnits() bool {
 	return len(units) > 0
 }
 
-// otherUnits must not be passed over, or their numbers would be read as millimetres.
-var otherUnits = []string{"µm", "μm", "um", "мкм", "mkm", "cm", "см", "m", "м", "mil", "thou", "µin", "inches", "дюйм", `"`}
-
 var (
 	totals   = []string{"total", "totals", "sum", "count", "mean", "average", "итого", "всего", "среднее", "jami", "o'rtacha"}
 	extremes = []string{"min", "max", "range", "мин", "макс", "размах"} // these may also name pieces
@@ -68,9 +65,9 @@ var (
 
 // isFooter reports whether the row is a signature, a remark or a total, and no piece.
 // When in doubt it is a piece: an incomplete one is seen, and a lost one is not.
-func (s *sorter) isFooter(columns []series) bool {
+func (s *sorter) isFooter() bool {
 	name := s.Text(pieceColumn)
-	if len(s.pieces) == 0 || name == s.pieces[len(s.pieces)-1].Name || s.Text(inspectionColumn) != "" {
+	if len(s.pieces) == 0 || name == s.latest.name || s.Text(inspectionColumn) != "" {
 		return false
 	}
 	if strings.ContainsFunc(name, unicode.IsDigit) && !strings.ContainsAny(name, " :") {
@@ -78,11 +75,11 @@ func (s *sorter) isFooter(columns []series) bool {
 	}
 	total := slices.Contains(totals, fold(name)) || s.totalled && slices.Contains(extremes, fold(name))
 	_, named := s.features.find(s.Text(featureColumn))
-	if !total && (named || slices.ContainsFunc(columns, s.mayBeReading)) {
+	if !total && (named || slices.ContainsFunc(s.columns, s.mayBeReading)) {
 		return false
 	}
 	for ; s.patterned < len(s.pieces); s.patterned++ {
-		s.patterns[pattern(s.pieces[s.patterned].Name)] = true
+		s.patterns[pattern(s.name(s.patterned))] = true
 	}
 	if s.patterns[pattern(name)] {
 		return false

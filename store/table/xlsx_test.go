@@ -10,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/plan"
 )
 
@@ -24,8 +25,9 @@ func contents(t testing.TB, file []byte) string {
 		return err.Error()
 	}
 	var all []string
-	for _, piece := range pieces {
-		all = append(all, fmt.Sprintf("%s=%s%s", piece.Name, piece.Readings[0].Raw, piece.Readings[0].Value.Unit()))
+	for piece := range pieces.All() {
+		entry := append(piece.Entries, bench.Entry{})[0]
+		all = append(all, fmt.Sprintf("%s=%s%s", piece.Name, entry.Text, entry.Unit))
 	}
 	return strings.Join(all, " ")
 }
