@@ -4,11 +4,9 @@ import (
 	"context"
 	"database/sql"
 	"embed"
-	"io/fs"
-
-	"github.com/pressly/goose/v3"
 
 	"gaugebench/inspect/fault"
+	"gaugebench/store/internal/schema"
 )
 
 //go:embed migrations/*.sql
@@ -17,24 +15,10 @@ var embedded embed.FS
 // applicationID marks the file as ours; the first migration sets it.
 const applicationID = 0x47424a31
 
-// schemaVersion is the newest format. Migrations are numbered from 1 without gaps.
-func schemaVersion() int64 {
-	files, _ := embedded.ReadDir("migrations")
-	return int64(len(files))
-}
+// schemaVersion is the newest format.
+func schemaVersion() int64 { return schema.Newest(embedded) }
 
-func migrate(ctx context.Context, db *sql.DB) error {
-	migrations, err := fs.Sub(embedded, "migrations")
-	if err != nil {
-		return err
-	}
-	provider, err := goose.NewProvider(goose.DialectSQLite3, db, migrations)
-	if err != nil {
-		return err
-	}
-	_, err = provider.Up(ctx)
-	return err
-}
+func migrate(ctx context.Context, db *sql.DB) error { return schema.Up(ctx, db, embedded) }
 
 // check returns the file's format version, 0 if it is still empty. It reads
 // only the schema and the chain's last link, so its time does not grow.
@@ -51,7 +35,7 @@ func (j *Journal) check(ctx context.Context) (version int64, err error) {
 	case id != applicationID:
 		return 0, fault.Invalidf("this database is not a gaugebench journal")
 	}
-	if err := j.db.QueryRowContext(ctx, `SELECT max(version_id) FROM goose_db_version`).Scan(&version); err != nil {
+	if version, err = schema.Version(ctx, j.db); err != nil {
 		return 0, damaged(err)
 	}
 	// goose would accept it, and we would write events that its tables do not expect.

@@ -15,6 +15,7 @@ import (
 // Role is what an account may do. Each may do all that a lower one may.
 type Role int
 
+// The roles, from the lowest. Their numbers are stored.
 const (
 	Nobody    Role = iota
 	Viewer         // reads
@@ -32,6 +33,7 @@ func ParseRole(name string) (Role, error) {
 	return Nobody, fault.Invalidf("a role is viewer, inspector or engineer, not %.40q", name)
 }
 
+// String returns the name that ParseRole reads.
 func (r Role) String() string { return roleNames[r] }
 
 // MarshalText writes the role's name.

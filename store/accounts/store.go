@@ -16,9 +16,9 @@ import (
 
 	"github.com/gofrs/flock"
 	_ "github.com/mattn/go-sqlite3" // the driver
-	"github.com/pressly/goose/v3"
 
 	"gaugebench/inspect/fault"
+	"gaugebench/store/internal/schema"
 )
 
 // FileName is the accounts' name in the data folder.
@@ -83,22 +83,14 @@ func migrate(db *sql.DB, path string) error {
 		return err
 	}
 	defer lock.Close()
-	migrations, err := fs.Sub(embedded, "migrations")
-	if err != nil {
-		return err
-	}
-	provider, err := goose.NewProvider(goose.DialectSQLite3, db, migrations)
-	if err != nil {
-		return err
-	}
-	version, newest, err := provider.GetVersions(context.Background())
-	if err != nil {
+	ctx := context.Background()
+	if err := schema.Up(ctx, db, embedded); err != nil {
 		return fault.Invalidf("the accounts cannot be read: %w", err)
 	}
-	if version > newest {
+	version, err := schema.Version(ctx, db)
+	if newest := schema.Newest(embedded); version > newest {
 		return fault.Invalidf("the accounts are in format %d, from a newer release; this one reads up to format %d", version, newest)
 	}
-	_, err = provider.Up(context.Background())
 	return err
 }
 
