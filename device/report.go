@@ -5,6 +5,7 @@ import "gaugebench/inspect/size"
 // Kind says what a Report is.
 type Kind string
 
+// What a gauge says while its state stays the same.
 const (
 	Reading Kind = "reading"
 	Needle  Kind = "needle"  // a streamed or polled value, which is no reading

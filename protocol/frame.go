@@ -12,6 +12,7 @@ import (
 // Type says what a frame is. Only a Reading holds a size.
 type Type string
 
+// The frames of a gauge.
 const (
 	Reading Type = "reading"
 	Error   Type = "error"  // the instrument reports a fault, or its bytes cannot be trusted
@@ -21,6 +22,7 @@ const (
 // Signal is what a Status frame asks of its reader. Most ask nothing.
 type Signal string
 
+// The signals, which only U-WAVE gives.
 const (
 	Cancel     Signal = "cancel" // the operator withdrew the channel's last reading
 	BatteryLow Signal = "battery_low"

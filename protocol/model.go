@@ -29,7 +29,6 @@ type Model struct {
 
 	Channels bool     // frames may name one of several gauges
 	USB      []string // vendor:product in hex, where an id belongs to this model alone
-	Evidence string   // what the format is known from
 }
 
 // requester is a Format whose requests are computed.

@@ -8,52 +8,46 @@ import (
 	"gaugebench/inspect/fault"
 )
 
-// What a format is known from.
-const (
-	programs   = "several public programs"
-	realFrames = "published frames of real instruments"
-	manuals    = "makers' manuals"
-)
-
 // rtuGap is over the 3.5 characters of silence that Modbus wants at 9600 baud.
 const rtuGap = 5 * time.Millisecond
 
+// docs/instruments.md says what each row is known from.
 var models = []Model{
-	{Name: "plain", Instruments: "Home-made bridges, most cheap USB cables", Evidence: programs,
+	{Name: "plain", Instruments: "Home-made bridges, most cheap USB cables",
 		Format: plain{}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true},
-	{Name: "mitutoyo", Instruments: "Mitutoyo MUX-10", Evidence: realFrames,
+	{Name: "mitutoyo", Instruments: "Mitutoyo MUX-10",
 		Format: mitutoyo{}, Line: Line{2400, 8, 'N', 1}, DTR: true, RTS: true, Ask: "{channel}\r", Channels: true},
-	{Name: "it-007r", Instruments: "Mitutoyo IT-007R", Evidence: realFrames,
+	{Name: "it-007r", Instruments: "Mitutoyo IT-007R",
 		Format: mitutoyo{}, Line: Line{2400, 8, 'N', 1}, DTR: true, RTS: true, Ask: "{channel}\r", Channels: true, Gap: time.Second},
-	{Name: "qm-height", Instruments: "Mitutoyo QM-Height", Evidence: realFrames,
+	{Name: "qm-height", Instruments: "Mitutoyo QM-Height",
 		Format: mitutoyo{}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true, Ask: "{channel}\r", Channels: true},
-	{Name: "uwave", Instruments: "Mitutoyo U-WAVE-R", Evidence: realFrames,
+	{Name: "uwave", Instruments: "Mitutoyo U-WAVE-R",
 		Format: uwave{}, Line: Line{57600, 8, 'N', 1}, DTR: true, RTS: true, Channels: true, USB: []string{"0fe7:2002"}},
-	{Name: "digimatic", Instruments: "Bridges that print the SPC port's 13 nibbles", Evidence: manuals,
+	{Name: "digimatic", Instruments: "Bridges that print the SPC port's 13 nibbles",
 		Format: digimatic{}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true},
-	{Name: "opto", Instruments: "Sylvac, Bowers, TESA, Trimos with a duplex Opto-RS cable", Evidence: manuals,
+	{Name: "opto", Instruments: "Sylvac, Bowers, TESA, Trimos with a duplex Opto-RS cable",
 		Format: opto{}, Line: Line{4800, 7, 'E', 2}, DTR: true, Ask: "?\r"},
-	{Name: "opto-simplex", Instruments: "Sylvac, Bowers, TESA, Trimos with a simplex Opto-RS cable", Evidence: manuals,
+	{Name: "opto-simplex", Instruments: "Sylvac, Bowers, TESA, Trimos with a simplex Opto-RS cable",
 		Format: opto{}, Line: Line{4800, 7, 'E', 2}, DTR: true, RTS: true, Pulse: 150 * time.Millisecond},
-	{Name: "mahr", Instruments: "Mahr DK-U1, Millimar C1202", Evidence: manuals,
+	{Name: "mahr", Instruments: "Mahr DK-U1, Millimar C1202",
 		Format: mahr{}, Line: Line{9600, 7, 'E', 2}, DTR: true, RTS: true, Ask: "?\r", Channels: true},
-	{Name: "mux", Instruments: "MUX-2, MUX-4", Evidence: "one published frame of a real instrument",
+	{Name: "mux", Instruments: "MUX-2, MUX-4",
 		Format: mux{}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true, Ask: "{channel}", Channels: true},
-	{Name: "dmx", Instruments: "DMX-8", Evidence: "one published frame of a real instrument",
+	{Name: "dmx", Instruments: "DMX-8",
 		Format: mux{}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true, Ask: "C{channel}\r\n", Channels: true},
-	{Name: "gagemux", Instruments: "ASDQMS GageMux", Evidence: "one manual; the line settings are a guess",
+	{Name: "gagemux", Instruments: "ASDQMS GageMux",
 		Format: gagemux{}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true, Channels: true},
-	{Name: "starrett", Instruments: "Starrett IQ, CDI", Evidence: manuals,
+	{Name: "starrett", Instruments: "Starrett IQ, CDI",
 		Format: starrett{}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true, Ask: "R\r"},
-	{Name: "modbus", Instruments: "RS-485 dial indicators", Evidence: programs,
+	{Name: "modbus", Instruments: "RS-485 dial indicators",
 		Format: modbus{function: 3}, Line: Line{38400, 8, 'N', 2}, DTR: true, RTS: true, Polled: true, Gap: rtuGap, Channels: true},
-	{Name: "modbus-hub", Instruments: "RS-485 hubs for several dial indicators", Evidence: programs,
+	{Name: "modbus-hub", Instruments: "RS-485 hubs for several dial indicators",
 		Format: modbus{function: 3, address: hubAddress, gauges: 4}, Line: Line{38400, 8, 'N', 2}, DTR: true, RTS: true, Polled: true, Gap: rtuGap, Channels: true},
-	{Name: "modbus-int32", Instruments: "RS-485 dial indicators that send a signed count", Evidence: programs,
+	{Name: "modbus-int32", Instruments: "RS-485 dial indicators that send a signed count",
 		Format: modbus{function: 4, register: 0x37, twos: true}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true, Polled: true, Gap: rtuGap, Channels: true},
-	{Name: "touchdro", Instruments: "TouchDRO scale adapters", Evidence: programs,
+	{Name: "touchdro", Instruments: "TouchDRO scale adapters",
 		Format: touchdro{countsPerInch: 2560}, Line: Line{9600, 8, 'N', 1}, DTR: true, RTS: true, Streams: true, Channels: true},
-	{Name: "keyboard", Instruments: "Mitutoyo USB-ITN and other cables that type", Evidence: programs,
+	{Name: "keyboard", Instruments: "Mitutoyo USB-ITN and other cables that type",
 		Format: Keyboard{}, USB: []string{"0fe7:4001"}},
 }
 

@@ -16,6 +16,7 @@ import (
 // Kind says how a port is read.
 type Kind string
 
+// The kinds of port.
 const (
 	Serial        Kind = "serial"
 	KeyboardCable Kind = "keyboard-cable" // a known gauge cable that types

@@ -25,13 +25,6 @@ func (in *Instrument) Hold(channel int, v size.Value) error {
 	return nil
 }
 
-// SwitchOff undoes Hold.
-func (in *Instrument) SwitchOff(channel int) {
-	in.mu.Lock()
-	defer in.mu.Unlock()
-	delete(in.held, channel)
-}
-
 // frames returns what the chosen channels show.
 func (in *Instrument) frames(chosen func(channel int) bool) (data []byte) {
 	in.mu.Lock()
