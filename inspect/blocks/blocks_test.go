@@ -93,3 +93,12 @@ func BenchmarkStack(b *testing.B) {
 		}
 	}
 }
+
+func TestNearest(t *testing.T) {
+	set := Set{Name: "s", Blocks: expand("2 5", size.MM, false)}
+	for length, want := range map[string]string{"1": "2", "2": "2 5", "4.999": "2 5", "6": "5 7", "7": "7", "1000": "7"} {
+		if got, err := set.Nearest(size.MustParse(length), Options{}); err != nil || join(got, " ") != want {
+			t.Errorf("%s: got %v, %v; want %s", length, got, err, want)
+		}
+	}
+}

@@ -117,8 +117,8 @@ func (t *sums) between(choices [][]piece, length int) (ends []piece, core int, o
 	return ends, core, least < impossible
 }
 
-// refusal names the buildable sizes on each side of one that is not.
-func (s *search) refusal(length size.Value) error {
+// nearest returns the longest buildable size up to a length and the shortest over it, where they exist.
+func (s *search) nearest(length size.Value) (nearest []size.Value, _ error) {
 	// Adding blocks one by one passes any length by less than the largest of them.
 	var largest int64
 	for _, p := range slices.Concat(s.plain, s.wear) {
@@ -131,9 +131,8 @@ func (s *search) refusal(length size.Value) error {
 	limit := min(floor+largest, s.total)
 	table, choices, err := s.tabulate(limit, nil)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	var nearest []size.Value
 	for _, way := range []struct{ from, step int64 }{{floor, -1}, {floor + 1, 1}} {
 		for n := way.from; n > 0 && n <= limit; n += way.step {
 			if _, _, ok := table.between(choices, int(n)); ok {
@@ -141,6 +140,15 @@ func (s *search) refusal(length size.Value) error {
 				break
 			}
 		}
+	}
+	return nearest, nil
+}
+
+// refusal names the buildable sizes on each side of one that is not.
+func (s *search) refusal(length size.Value) error {
+	nearest, err := s.nearest(length)
+	if err != nil {
+		return err
 	}
 	if len(nearest) == 1 {
 		return fault.Invalidf("%s cannot build %s: the nearest size that it can is %s", s.set.Name, length.WithUnit(), nearest[0].WithUnit())

@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"cmp"
 	"slices"
 
 	"gaugebench/inspect/fault"
@@ -38,8 +39,8 @@ func (s Set) Stacks(lengths []size.Value, o Options) ([]Stack, error) {
 	}
 	alone := make([][]piece, len(lengths))
 	for i, length := range lengths {
-		if length.Unit() == size.Degree || length.Sign() <= 0 {
-			return nil, fault.Invalidf("a stack needs a length over zero, not %s", length)
+		if err := checkLength(length); err != nil {
+			return nil, err
 		}
 		if alone[i], err = search.shortest(length, nil); err != nil {
 			return nil, err
@@ -64,6 +65,23 @@ func (s Set) Stacks(lengths []size.Value, o Options) ([]Stack, error) {
 		}
 	}
 	return stacks, nil
+}
+
+// Nearest returns the longest size up to length that the set can build, and then
+// the shortest over it. Beyond either end of the set's range there is only one.
+func (s Set) Nearest(length size.Value, o Options) ([]size.Value, error) {
+	search, err := newSearch(s, o)
+	if err = cmp.Or(err, checkLength(length)); err != nil {
+		return nil, err
+	}
+	return search.nearest(length)
+}
+
+func checkLength(length size.Value) error {
+	if length.Unit() == size.Degree || length.Sign() <= 0 {
+		return fault.Invalidf("a stack needs a length over zero, not %s", length)
+	}
+	return nil
 }
 
 // dispute shares blocks out by branch and bound: of two stacks that want a

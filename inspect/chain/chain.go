@@ -59,6 +59,7 @@ func (f Factor) Abs() Factor { return max(f, -f) }
 // Float returns f as a ratio.
 func (f Factor) Float() float64 { return float64(f) / float64(Parallel) }
 
+// String prints f as a ratio, such as 0.5.
 func (f Factor) String() string {
 	return strings.TrimSuffix(strings.TrimRight(size.Number{Digits: int64(f), Decimals: 6}.String(), "0"), ".")
 }
@@ -94,8 +95,8 @@ func (s Span) Beyond(l limits.Limits) (below, above size.Value) {
 // Within reports whether all of s is good.
 func (s Span) Within(l limits.Limits) bool { return l.Contains(s.Min) && l.Contains(s.Max) }
 
-// Projected returns what the link adds to the closing link.
-func (l Link) Projected() Span {
+// projected returns what the link adds to the closing link.
+func (l Link) projected() Span {
 	return between(l.Factor.project(l.Size.Min), l.Factor.project(l.Size.Max))
 }
 
@@ -139,7 +140,7 @@ func (c Chain) Nominal() size.Value {
 func (c Chain) Span(b Basis) Span {
 	var low, high size.Value
 	for _, l := range c.Links {
-		p := l.Projected()
+		p := l.projected()
 		low, high = low.Add(p.Min), high.Add(p.Max)
 	}
 	worst := between(low, high)
@@ -153,7 +154,7 @@ func (c Chain) Span(b Basis) Span {
 func (c Chain) tolerances() []float64 {
 	tolerances := make([]float64, len(c.Links))
 	for i, l := range c.Links {
-		tolerances[i] = l.Projected().Tolerance.Float()
+		tolerances[i] = l.projected().Tolerance.Float()
 	}
 	return tolerances
 }

@@ -199,3 +199,11 @@ func BenchmarkDesign50Links(b *testing.B) {
 		must(must(Parse("c.toml", text)).EqualGrade(RSS))
 	}
 }
+
+// Fitting would take stock off the wrong side.
+func TestAKindMustAgreeWithItsClass(t *testing.T) {
+	_, err := Parse("c", []byte("[[link]]\nid = 'A'\nsize = '30 h7'\nkind = 'hole'\neffect = 'increasing'"))
+	if err == nil || !strings.HasPrefix(err.Error(), `c:4: kind is "hole", but 30 h7 is a shaft`) {
+		t.Errorf("got %v", err)
+	}
+}

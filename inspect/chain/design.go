@@ -55,11 +55,11 @@ func (c Chain) EqualGrade(b Basis) (Design, error) {
 		return d, err
 	}
 	for _, i := range d.Open {
-		unit, err := iso286.ToleranceUnit(d.Links[i].Size.Nominal)
+		unit, err := iso286.UnitOf(d.Links[i].Size.Nominal)
 		if err != nil {
 			return d, c.Fault(d.Links[i], err)
 		}
-		d.Units = append(d.Units, unit)
+		d.Units = append(d.Units, unit.Microns)
 	}
 	d.Accuracy = 1000 * d.Left.Float() / d.weigh(b, d.Units)
 	var needed size.Value

@@ -69,6 +69,9 @@ func (c Chain) readLink(t *tomlfile.Table) Link {
 		}
 	}
 	kind := tomlfile.Choice(t, "kind", limits.Shaft, limits.Hole)
+	if implied := cmp.Or(l.Size.Kind, kind); kind != "" && implied != kind {
+		t.Fail("kind", fault.Invalidf("kind is %q, but %s is a %s: capital letters are holes, small ones shafts", kind, l.Size.Designation, implied))
+	}
 	l.Size.Kind = cmp.Or(kind, l.Size.Kind)
 
 	if t.Has("angle") && t.Has("factor") {

@@ -42,7 +42,7 @@ func (c Chain) Predict(measured map[string][]float64) Prediction {
 	for _, l := range c.Links {
 		sample := slices.Clone(measured[l.ID])
 		if len(sample) < 2 {
-			p := l.Projected()
+			p := l.projected()
 			drawn.Mu, drawn.Sigma = drawn.Mu+p.Middle().Float(), math.Hypot(drawn.Sigma, p.Tolerance.Float()/6)
 			continue
 		}

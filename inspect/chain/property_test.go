@@ -17,8 +17,8 @@ func TestDesignMeetsItsClosingLimits(t *testing.T) {
 		var links []string
 		for range rapid.IntRange(0, 20).Draw(t, "links") {
 			pick := func(from ...string) string { return rapid.SampledFrom(from).Draw(t, "word") }
-			links = append(links, fmt.Sprint(pick("+", "-"), rapid.IntRange(10, 400).Draw(t, "nominal"), pick("", "", " f5"),
-				pick("", ";kind = 'hole'", ";kind = 'shaft'"), pick("", ";angle = 37", ";factor = 1.5")))
+			links = append(links, fmt.Sprint(pick("+", "-"), rapid.IntRange(10, 400).Draw(t, "nominal"),
+				pick("", " f5", ";kind = 'hole'", ";kind = 'shaft'"), pick("", ";angle = 37", ";factor = 1.5")))
 		}
 		links = append(links, rapid.SampledFrom([]string{"+100", "-100", "+100;angle = 41", "-100;factor = 2"}).Draw(t, "rest"))
 		low := chainOf("", links...).Nominal().Float() + float64(rapid.IntRange(-900, 900).Draw(t, "offset"))/1000
@@ -63,7 +63,7 @@ func TestAShimClosesEveryAssembly(t *testing.T) {
 		piece := c.Links[0].Size.Min.Add(size.Picometres(size.Micrometre * rapid.Int64Range(0, spread).Draw(t, "piece")))
 		for _, shim := range shims {
 			c.Links[1].Size = shim.Size
-			if p := c.Links[1].Projected(); c.Closing.Contains(piece.Add(p.Min)) && c.Closing.Contains(piece.Add(p.Max)) {
+			if p := c.Links[1].projected(); c.Closing.Contains(piece.Add(p.Min)) && c.Closing.Contains(piece.Add(p.Max)) {
 				return
 			}
 		}

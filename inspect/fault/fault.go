@@ -41,8 +41,10 @@ func New(code Code, format string, args ...any) error {
 // Invalidf returns an *Error for wrong input.
 func Invalidf(format string, args ...any) error { return New(Invalid, format, args...) }
 
+// Error returns the message in English.
 func (e *Error) Error() string { return e.wrapped().Error() }
 
+// Unwrap returns what the format wraps with %w, or nil.
 func (e *Error) Unwrap() error { return errors.Unwrap(e.wrapped()) }
 
 func (e *Error) wrapped() error { return fmt.Errorf(e.Format, e.Args...) }
@@ -78,6 +80,8 @@ func (l *Located) Place() string {
 	return fmt.Sprintf("%s:%d", l.File, l.Line)
 }
 
+// Error returns the place and then the cause.
 func (l *Located) Error() string { return l.Place() + ": " + l.Err.Error() }
 
+// Unwrap returns the cause.
 func (l *Located) Unwrap() error { return l.Err }

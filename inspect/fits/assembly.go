@@ -31,13 +31,15 @@ func SharesOf(fit limits.Fit) (Shares, error) {
 	return Shares{size.FromFloat(sigma), z, loose, 1 - loose, mean.Sub(reach), mean.Add(reach)}, nil
 }
 
-// MaxGroups is the most groups that parts are sorted into; UsualGroups is the most outside bearing plants.
-const MaxGroups, UsualGroups = 50, 5
+// UsualGroups is the most groups that parts are sorted into outside bearing plants.
+const UsualGroups = 5
+
+const maxGroups = 50
 
 // Groups cuts both tolerances into n equal bands, to the nanometre, and pairs them from the smallest sizes up.
 func Groups(fit limits.Fit, n int) ([]limits.Fit, error) {
-	if n < 2 || n > MaxGroups {
-		return nil, fault.Invalidf("parts are sorted into 2 to %d groups", MaxGroups)
+	if n < 2 || n > maxGroups {
+		return nil, fault.Invalidf("parts are sorted into 2 to %d groups", maxGroups)
 	}
 	groups := make([]limits.Fit, n)
 	for i := range groups {
@@ -55,10 +57,10 @@ func band(of limits.Limits, i, n int) limits.Limits {
 
 // GroupsFor returns the fewest groups whose fit tolerance is within the one required.
 func GroupsFor(fit limits.Fit, tolerance size.Value) (int, error) {
-	for n := 2; n <= MaxGroups; n++ {
+	for n := 2; n <= maxGroups; n++ {
 		if fit.Tolerance().Cmp(tolerance.Times(int64(n))) <= 0 {
 			return n, nil
 		}
 	}
-	return 0, fault.Invalidf("even %d groups miss this fit tolerance by %s", MaxGroups, fit.Tolerance().Scale(1, MaxGroups).Sub(tolerance).WithUnit())
+	return 0, fault.Invalidf("even %d groups miss this fit tolerance by %s", maxGroups, fit.Tolerance().Scale(1, maxGroups).Sub(tolerance).WithUnit())
 }

@@ -102,7 +102,7 @@ func TestGroupsTileBothZones(t *testing.T) {
 		nominal := size.Picometres(rapid.Int64Range(1, 3150).Draw(t, "mm") * size.Millimetre)
 		fit := rapid.SampledFrom(must(Standard(nominal, HoleSystem, iso286.ISO))).Draw(t, "fit").Fit
 		hole, shaft := fit.Hole.Min, fit.Shaft.Min
-		for _, group := range must(Groups(fit, rapid.IntRange(2, MaxGroups).Draw(t, "n"))) {
+		for _, group := range must(Groups(fit, rapid.IntRange(2, maxGroups).Draw(t, "n"))) {
 			if group.Hole.Min.Cmp(hole) != 0 || group.Shaft.Min.Cmp(shaft) != 0 {
 				t.Fatalf("a gap before %s", group.Designation())
 			}

@@ -20,6 +20,7 @@ type Unit struct {
 func (u Unit) Large() bool { return u.To > 500 }
 
 // UnitOf returns the tolerance unit of the main range that holds a nominal size.
+// Standard tolerances come from the tables, not from it.
 func UnitOf(nominal size.Value) (Unit, error) {
 	if err := covered(nominal); err != nil {
 		return Unit{}, err
@@ -35,12 +36,6 @@ func UnitOf(nominal size.Value) (Unit, error) {
 		u.Microns = 0.004*u.Mean + 2.1
 	}
 	return u, nil
-}
-
-// ToleranceUnit returns i in µm, unrounded. Standard tolerances come from the tables, not from it.
-func ToleranceUnit(nominal size.Value) (float64, error) {
-	u, err := UnitOf(nominal)
-	return u.Microns, err
 }
 
 // Factor returns a, the number of tolerance units in a grade. Grades finer than IT5 have none: 0.

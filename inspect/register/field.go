@@ -17,7 +17,10 @@ type FieldError struct {
 	Err  error
 }
 
+// Error returns the cause, without the field.
 func (e *FieldError) Error() string { return e.Err.Error() }
+
+// Unwrap returns the cause.
 func (e *FieldError) Unwrap() error { return e.Err }
 
 // Field lets a form mark the field without knowing this package.

@@ -10,7 +10,7 @@ import (
 type Unit uint8
 
 const (
-	None Unit = iota // a frame that does not say
+	None Unit = iota // a frame that does not say, or a number that is no length or angle
 	MM
 	Inch
 	Degree
@@ -46,6 +46,7 @@ func ParseUnit(name string) (Unit, error) {
 	return None, fault.Invalidf("unknown unit %.40q: use mm or in", name)
 }
 
+// String returns mm, in or deg, or nothing for None.
 func (u Unit) String() string { return [...]string{"", "mm", "in", "deg"}[u] }
 
 // MarshalText returns the unit's name.

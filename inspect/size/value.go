@@ -98,7 +98,7 @@ func MustParse(text string) Value {
 // Steps returns the picometres of a length, or the microseconds of an angle.
 func (v Value) Steps() int64 { return v.steps }
 
-// Unit returns what v is shown in; None only for the zero Value.
+// Unit returns what v is shown in; None for the zero Value and for a bare number.
 func (v Value) Unit() Unit { return v.unit }
 
 // Decimals returns the least number of decimals that String prints.

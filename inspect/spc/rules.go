@@ -164,8 +164,8 @@ func (w *Watcher) Add(p Point) (fired Rules) {
 	return fired & w.rules
 }
 
-// Signals returns the rules that each point fires.
-func Signals(limits Limits, rules Rules, points []Point) []Rules {
+// signals returns the rules that each point fires.
+func signals(limits Limits, rules Rules, points []Point) []Rules {
 	w, fired := NewWatcher(limits, rules), make([]Rules, len(points))
 	for i, p := range points {
 		fired[i] = w.Add(p)

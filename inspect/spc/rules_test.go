@@ -79,7 +79,11 @@ func TestWatcherAgreesWithTheBook(t *testing.T) {
 func TestMeanOnALineIsWithinIt(t *testing.T) {
 	limits := spc.Limits{Kind: spc.XbarR, Center: 12.7, Sigma: 0.02} // means of four: 12.7 ± 0.03
 	points, _ := spc.XbarR.Points([][]float64{{12.71, 12.75, 12.72, 12.74}, {12.66, 12.68, 12.67, 12.67}, {12.71, 12.75, 12.72, 12.740001}})
-	if got := spc.Signals(limits, spc.RulesOf(1), points); !slices.Equal(got, []spc.Rules{0, 0, spc.RulesOf(1)}) {
+	study, err := spc.Chart(points, spc.Options{Limits: &limits, Rules: spc.RulesOf(1)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := study.Signals; !slices.Equal(got, []spc.Rules{0, 0, spc.RulesOf(1)}) {
 		t.Errorf("signals %v", got)
 	}
 }

@@ -73,7 +73,7 @@ func Chart(points []Point, o Options) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Signals = Signals(s.Limits, s.Rules, points)
+	s.Signals = signals(s.Limits, s.Rules, points)
 	if s.Limits.Kind == P && float64(s.Usual().N)*s.Limits.Center < 1 {
 		s.Warnings = append(s.Warnings, fault.Invalidf("a subgroup averages less than one nonconforming piece, so expect false signals: use larger subgroups"))
 	}
