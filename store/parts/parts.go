@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -53,30 +54,36 @@ func Open(dir string) *Folder { return &Folder{dir: dir} }
 func (f *Folder) Dir() string { return f.dir }
 
 // List returns the *.toml files by name. Files that share an id all get an
-// error, since either could be the outdated one. A folder that cannot be read
-// is one Entry, whose File is its Dir.
+// error, since either could be the outdated one; so does a file with the id
+// that a broken one is named after. A folder that cannot be read is one Entry,
+// whose File is its path.
 func (f *Folder) List() []Entry {
 	entries := f.scan()
-	byID := map[string][]int{}
+	byID := make(map[string][]int, len(entries))
 	for i, entry := range entries {
-		if entry.Part != nil {
-			byID[entry.Part.ID] = append(byID[entry.Part.ID], i)
-		}
+		byID[entry.id()] = append(byID[entry.id()], i)
 	}
+	listed := slices.Clone(entries)
 	for id, twins := range byID {
-		if len(twins) == 1 {
-			continue
-		}
 		for n, i := range twins {
-			other := entries[twins[(n+1)%len(twins)]]
-			entries[i].Part, entries[i].Err = nil, doubled(id, entries[i].File, other.File)
+			if entry := entries[i]; len(twins) > 1 && entry.Part != nil && !FromPlant(entry.File) {
+				listed[i].Part, listed[i].Err = nil, doubled(id, entry, entries[twins[(n+1)%len(twins)]])
+			}
 		}
 	}
-	return entries
+	return listed
 }
 
-// Find returns the part with this id. Where there is none but a broken file is
-// named after it, the error is that file's.
+// id is the part's or, if the file is broken, the one that it is named after.
+func (e Entry) id() string {
+	if e.Part != nil {
+		return e.Part.ID
+	}
+	return strings.TrimSuffix(strings.TrimPrefix(e.File, plantPrefix), filepath.Ext(e.File))
+}
+
+// Find returns the part with this id. If a broken file is named after it,
+// the error is that file's.
 func (f *Folder) Find(id string) (*plan.Part, error) {
 	entry := f.Lookup(id)
 	return entry.Part, entry.Err
@@ -84,27 +91,27 @@ func (f *Folder) Find(id string) (*plan.Part, error) {
 
 // Lookup is Find with the file's name, which is empty unless one file answers to the id.
 func (f *Folder) Lookup(id string) Entry {
-	found := Entry{Err: fault.New(fault.NotFound, "there is no part %.80q", id)}
-	for _, entry := range f.scan() {
-		switch {
-		case entry.Part == nil:
-			if found.Part == nil && stem(strings.TrimPrefix(entry.File, plantPrefix)) == id && !FromPlant(found.File) {
-				found = entry
-			}
-		case entry.Part.ID != id:
-		case found.Part != nil:
-			return Entry{Err: doubled(id, found.File, entry.File)}
-		default:
-			found = entry
-		}
+	found := slices.DeleteFunc(f.scan(), func(e Entry) bool { return e.id() != id })
+	if len(found) == 0 {
+		return Entry{Err: fault.New(fault.NotFound, "there is no part %.80q", id)}
 	}
-	return found
+	if i := slices.IndexFunc(found, func(e Entry) bool { return FromPlant(e.File) }); i >= 0 {
+		return found[i]
+	}
+	if i := slices.IndexFunc(found, func(e Entry) bool { return e.Part == nil }); i >= 0 {
+		return found[i]
+	}
+	if len(found) > 1 {
+		return Entry{Err: doubled(id, found[0], found[1])}
+	}
+	return found[0]
 }
 
-func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
-
-func doubled(id, file, other string) error {
-	return fault.At(file, 0, fault.New(fault.Conflict, "%s has the id %q too: change one id or remove one file", other, id))
+func doubled(id string, entry, other Entry) error {
+	if other.Part == nil {
+		return fault.At(entry.File, 0, fault.New(fault.Conflict, "%s is broken, and may be a later plan of %q: mend it or remove it", other.File, id))
+	}
+	return fault.At(entry.File, 0, fault.New(fault.Conflict, "%s has the id %q too: change one id or remove one file", other.File, id))
 }
 
 func (f *Folder) scan() []Entry {

@@ -80,3 +80,19 @@ func TestEditsAreSeen(t *testing.T) {
 		t.Errorf("a removed part gives %v", err)
 	}
 }
+
+func TestAnOldCopyDoesNotStandInForABrokenPlan(t *testing.T) {
+	for _, copied := range []string{"old pin.toml", "saved pin.toml"} {
+		dir := t.TempDir()
+		save(t, dir, copied, "pin", "30 f6", time.Now())
+		save(t, dir, "pin.toml", "pin", "30 q7", time.Now())
+		if part, err := Open(dir).Find("pin"); !strings.HasPrefix(fmt.Sprint(err), "pin.toml:4: ") {
+			t.Errorf("found %v, %v", part, err)
+		}
+		for _, entry := range Open(dir).List() {
+			if entry.Part != nil {
+				t.Errorf("%s is offered", entry.File)
+			}
+		}
+	}
+}

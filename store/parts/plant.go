@@ -35,8 +35,7 @@ func FromPlant(file string) bool { return strings.HasPrefix(file, plantPrefix) }
 func overlay(own, plant []Entry) []Entry {
 	places := make(map[string]int, len(plant))
 	for i, entry := range plant {
-		// By name, so that a damaged plan does not give way to an outdated local one.
-		places[stem(entry.File)] = i
+		places[entry.id()] = i // even if it is damaged, since the folder's own may be outdated
 		plant[i].File = plantPrefix + entry.File
 	}
 	entries := plant

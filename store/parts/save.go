@@ -70,7 +70,7 @@ func (f *Folder) Save(s Source) (Source, error) {
 	f.writing.Lock()
 	defer f.writing.Unlock()
 	for _, other := range f.scan() {
-		if other.File != s.File && (other.File == name || other.File == plantPrefix+part.ID+".toml" || other.Part != nil && other.Part.ID == part.ID) {
+		if other.File != s.File && (other.File == name || other.id() == part.ID) {
 			return Source{}, &plan.Mistake{Feature: -1, Key: "id", Err: fault.New(fault.Conflict, "the id %q is taken by %s", part.ID, other.File)}
 		}
 	}

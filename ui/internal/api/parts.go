@@ -15,15 +15,17 @@ import (
 )
 
 type partJSON struct {
-	ID       string          `json:"id"`
-	Name     string          `json:"name,omitempty"`
-	Revision string          `json:"revision,omitempty"`
-	File     string          `json:"file"`
-	Unit     size.Unit       `json:"unit"`
-	Form     form.Convention `json:"form"`
-	Features []featureJSON   `json:"features"`
-	Picture  string          `json:"picture,omitempty"`
-	Text     string          `json:"text,omitempty"`
+	ID        string          `json:"id"`
+	Name      string          `json:"name,omitempty"`
+	Revision  string          `json:"revision,omitempty"`
+	File      string          `json:"file"`
+	Unit      size.Unit       `json:"unit"`
+	Form      form.Convention `json:"form"`
+	Features  []featureJSON   `json:"features"`
+	Picture   string          `json:"picture,omitempty"`
+	Text      string          `json:"text,omitempty"`
+	Plant     bool            `json:"plant,omitempty"`
+	Overrides []string        `json:"overrides,omitempty"`
 }
 
 type featureJSON struct {
@@ -68,7 +70,7 @@ func (a api) parts(w http.ResponseWriter, r *http.Request) error {
 		if entry.Err != nil {
 			broken = append(broken, brokenJSON{entry.File, a.Language(r).Error(entry.Err)})
 		} else {
-			parts = append(parts, describePart(entry.File, entry.Part))
+			parts = append(parts, describePart(entry))
 		}
 	}
 	return web.WriteJSON(w, map[string]any{"parts": parts, "broken": broken})
@@ -83,17 +85,17 @@ func (a api) part(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return writePart(w, source)
+	return writePart(w, source, entry.Overrides)
 }
 
 // writePart gives the version even of a broken file, so that it can be replaced or deleted.
-func writePart(w http.ResponseWriter, source parts.Source) error {
+func writePart(w http.ResponseWriter, source parts.Source, overrides []string) error {
 	w.Header().Set("ETag", `"`+source.Version+`"`)
 	part, err := plan.Parse(source.File, []byte(source.Text))
 	if err != nil {
 		return err
 	}
-	described := describePart(source.File, part)
+	described := describePart(parts.Entry{File: source.File, Part: part, Overrides: overrides})
 	described.Text = part.Text
 	return web.WriteJSON(w, described)
 }
@@ -115,7 +117,7 @@ func (a api) putPart(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return a.refuseStale(w, r, err)
 	}
-	return writePart(w, source)
+	return writePart(w, source, nil)
 }
 
 func (a api) deletePart(w http.ResponseWriter, r *http.Request) error {
@@ -154,8 +156,12 @@ type withStatus struct {
 
 func (w withStatus) WriteHeader(int) { w.ResponseWriter.WriteHeader(w.status) }
 
-func describePart(file string, part *plan.Part) partJSON {
-	described := partJSON{ID: part.ID, Name: part.Name, Revision: part.Revision, File: file, Unit: part.Unit, Form: part.Form, Picture: part.Picture}
+func describePart(entry parts.Entry) partJSON {
+	part := entry.Part
+	described := partJSON{
+		ID: part.ID, Name: part.Name, Revision: part.Revision, File: entry.File, Unit: part.Unit, Form: part.Form, Picture: part.Picture,
+		Plant: parts.FromPlant(entry.File), Overrides: entry.Overrides,
+	}
 	for _, f := range part.Features {
 		feature := featureJSON{
 			ID: f.ID, Name: f.Name, Type: f.Type, Limits: f.Limits, OtherUnit: f.OtherUnit, Kind: f.Limits.Kind,

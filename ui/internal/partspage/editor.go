@@ -44,6 +44,9 @@ func (p pages) open(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return p.showUnopened(w, r, err)
 	}
+	if query.Has("file") && parts.FromPlant(file) {
+		return p.show(w, r, view{Plant: &source}, nil)
+	}
 	e := &editor{Source: source}
 	if _, e.Err = plan.Parse(file, []byte(source.Text)); e.Err == nil {
 		e.toForm()

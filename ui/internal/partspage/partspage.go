@@ -41,12 +41,15 @@ type view struct {
 
 	Editor   *editorView
 	Deletion *deletion
+	Plant    *parts.Source // a plan that can only be read
 }
 
 type deletion struct {
 	parts.Source
 	Err error
 }
+
+func (view) FromPlant(file string) bool { return parts.FromPlant(file) }
 
 // Link returns a path with a query, given as names and values in turn.
 func (v view) Link(path string, pairs ...string) string {
@@ -82,6 +85,9 @@ func (p pages) showDeletion(w http.ResponseWriter, r *http.Request, refusal erro
 	source, err := p.Parts.Read(r.URL.Query().Get("file"))
 	if err != nil {
 		return p.showUnopened(w, r, err)
+	}
+	if parts.FromPlant(source.File) {
+		return p.show(w, r, view{Plant: &source}, refusal)
 	}
 	return p.show(w, r, view{Deletion: &deletion{source, refusal}}, refusal)
 }

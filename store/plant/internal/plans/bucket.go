@@ -111,6 +111,17 @@ func offer[T any](to chan<- T, item T) {
 	}
 }
 
+// lookUp asks for one key, and returns no revision if it is not there.
+func lookUp(ctx context.Context, stream jetstream.Stream, key string) (entry, error) {
+	msg, err := stream.GetLastMsgForSubject(ctx, subjects+key)
+	if errors.Is(err, jetstream.ErrMsgNotFound) {
+		return entry{}, nil
+	} else if err != nil {
+		return entry{}, err
+	}
+	return entry{msg.Sequence, msg.Data}, nil
+}
+
 // awaitBucket returns the bucket's stream once a hub has made it.
 func awaitBucket(ctx context.Context, js jetstream.JetStream) (jetstream.Stream, error) {
 	for {

@@ -25,7 +25,7 @@ const chunkSize = 512 << 10
 type label struct {
 	Sum      string `json:"sha256"`
 	Size     int    `json:"size"`
-	Modified int64  `json:"modified"` // in seconds since 1970; of two pictures with one name, the later wins
+	Modified int64  `json:"modified"` // in microseconds since 1970; of two pictures with one name, the later wins
 
 	revision uint64
 }
@@ -121,7 +121,7 @@ func (g *gallery) look(name string) (label, error) {
 	if err != nil {
 		return label{}, err
 	}
-	g.seen[name] = seen{label{Sum: sumOf(content), Size: len(content), Modified: info.ModTime().Unix()}, info.ModTime()}
+	g.seen[name] = seen{label{Sum: sumOf(content), Size: len(content), Modified: info.ModTime().UnixMicro()}, info.ModTime()}
 	return g.seen[name].label, nil
 }
 
@@ -130,19 +130,25 @@ func chunkKey(l label, n int) string { return fmt.Sprintf("%s%s.%d", chunkKeys, 
 func (g *gallery) fetch(ctx context.Context, name string, l label) error {
 	content := make([]byte, 0, l.Size)
 	for n := 0; n*chunkSize < l.Size; n++ {
-		chunk, err := g.stream.GetLastMsgForSubject(ctx, subjects+chunkKey(l, n))
+		chunk, err := lookUp(ctx, g.stream, chunkKey(l, n))
 		if err != nil {
 			return err
 		}
-		content = append(content, chunk.Data...)
+		content = append(content, chunk.data...)
 	}
 	if len(content) != l.Size || sumOf(content) != l.Sum {
 		return errors.New("its bytes do not match its sum")
 	}
+	if old, err := files.Read(g.dir, name, parts.MaxPictureBytes); err == nil && g.bucket != nil {
+		if err := files.Write(g.dir, name+".replaced", old); err != nil {
+			return err
+		}
+		g.log.Warn("a picture gave way to a later one of its name", "kept", name+".replaced")
+	}
 	if err := files.Write(g.dir, name, content); err != nil {
 		return err
 	}
-	return os.Chtimes(filepath.Join(g.dir, name), time.Time{}, time.Unix(l.Modified, 0))
+	return os.Chtimes(filepath.Join(g.dir, name), time.Time{}, time.UnixMicro(l.Modified))
 }
 
 // publish puts the label last, so that whoever sees it finds every chunk.
@@ -159,8 +165,10 @@ func (g *gallery) publish(ctx context.Context, name string, l label, replaces ui
 	key := pictureKeys + escape(name)
 	l.revision, err = g.bucket.Update(ctx, key, encode(l), replaces)
 	if errors.Is(err, jetstream.ErrKeyRevisionMismatch) {
-		delete(g.labels, key) // the watcher brings the other hub's
-		return nil
+		e, err := lookUp(ctx, g.stream, key)
+		delete(g.labels, key)
+		g.note(key, e)
+		return err
 	} else if err == nil {
 		g.labels[key] = l
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"gaugebench/inspect/fault"
+	"gaugebench/store/internal/files"
 	"gaugebench/store/parts"
 )
 
@@ -60,8 +61,8 @@ func (h *hub) merge(ctx context.Context, r *record) error {
 		return nil // it may be half written
 	case !present && (h.now.isBroken(old.File) || h.now.isBroken(id+".toml")):
 		return nil
-	case !present && edited && fault.CodeOf(h.folder.Lookup(id).Err) != fault.NotFound:
-		return nil // two files have its id
+	case !present && len(h.now.plans) < len(h.now.readable) && fault.CodeOf(h.folder.Lookup(id).Err) != fault.NotFound:
+		return nil // several files claim its id
 	case !behind:
 		return h.publish(ctx, r, local)
 	}
@@ -88,9 +89,6 @@ func (h *hub) agree(r *record, file string, own bool) error {
 
 // publish makes an edition of the folder's file, or of its absence.
 func (h *hub) publish(ctx context.Context, r *record, local found) error {
-	if h.slots[planKeys+escape(r.id())].after(r.latest()) {
-		return errors.New("the plant has a later edition that this release cannot read")
-	}
 	// Nobody knows when a file was deleted, so that gives way to any edit made meanwhile.
 	v := r.Value.next("", time.Unix(0, 0))
 	if local.Part != nil {
@@ -103,6 +101,7 @@ func (h *hub) publish(ctx context.Context, r *record, local found) error {
 		}
 		v = r.Value.next(local.Part.Text, info.ModTime())
 	}
+	v.Edition = max(v.Edition, h.slots[planKeys+escape(v.ID)].Edition+1) // the bucket may hold one that was refused
 	if done, err := h.put(ctx, v); !done {
 		return err
 	}
@@ -126,7 +125,7 @@ func (h *hub) giveWay(id string, local found) error {
 		return nil
 	}
 	file, err := h.folder.SetAside(id, local.Part.Text)
-	if err == nil {
+	if err == nil && !h.now.isBroken(file) { // once, though the taking may fail again
 		h.log.Warn("this hub's version of a plan gave way to the plant's", "part", id, "kept", file)
 	}
 	return err
@@ -134,18 +133,14 @@ func (h *hub) giveWay(id string, local found) error {
 
 // take brings the plant's edition into the folder, unless the file has changed since the survey.
 func (h *hub) take(r *record, local found) (err error) {
-	v, saved := r.Value, parts.Source{}
-	if v.Withdrawn {
-		err = h.folder.Delete(local.File, local.Version)
-	} else {
-		file := local.File
-		if file == "" {
-			file = v.ID + ".toml"
-			for n := 2; h.now.readable[file]; n++ { // a file keeps its name when its id changes
-				file = fmt.Sprintf("%s (%d).toml", v.ID, n)
-			}
-		}
-		saved, err = h.folder.Save(parts.Source{File: file, Version: local.Version, Text: v.Text})
+	v, file := r.Value, local.File
+	switch {
+	case v.Withdrawn:
+		file, err = "", h.folder.Delete(file, local.Version)
+	case file == "":
+		file, err = h.add(v)
+	default:
+		_, err = h.folder.Save(parts.Source{File: file, Version: local.Version, Text: v.Text})
 	}
 	if errors.Is(err, parts.ErrChanged) {
 		return nil // the next round sees it
@@ -153,5 +148,19 @@ func (h *hub) take(r *record, local found) (err error) {
 		return err
 	}
 	h.log.Info("plan taken from the plant", "part", v.ID, "edition", v.Edition, "withdrawn", v.Withdrawn)
-	return h.agree(r, saved.File, false)
+	return h.agree(r, file, false)
+}
+
+// add does without Save, which would look through the whole folder for each of a new hub's plans.
+func (h *hub) add(v value) (string, error) {
+	file := v.ID + ".toml"
+	for n := 2; h.now.readable[file] || h.now.isBroken(file); n++ { // a file keeps its name when its id changes
+		file = fmt.Sprintf("%s (%d).toml", v.ID, n)
+	}
+	return file, files.WriteIf(h.folder.Dir(), file, []byte(v.Text), func() error {
+		if _, err := h.folder.Read(file); fault.CodeOf(err) != fault.NotFound {
+			return parts.ErrChanged
+		}
+		return nil
+	})
 }

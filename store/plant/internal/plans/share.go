@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"maps"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -19,8 +20,8 @@ import (
 const pause = 400 * time.Millisecond
 
 // Share publishes a hub's folder and brings other hubs' changes into it, until
-// ctx ends or the broker fails. It makes the bucket if there is none. stateDir
-// is a folder of its own, for the editions that the hub has met.
+// ctx ends or the broker fails. It makes the bucket if there is none. The
+// editions that the hub has met are kept in a folder inside stateDir.
 func Share(ctx context.Context, js jetstream.JetStream, folder *parts.Folder, stateDir string, replicas int, log *slog.Logger) error {
 	bucket, err := makeBucket(ctx, js, replicas)
 	if err != nil {
@@ -31,7 +32,7 @@ func Share(ctx context.Context, js jetstream.JetStream, folder *parts.Folder, st
 		return fmt.Errorf("opening the bucket of plans: %w", err)
 	}
 	h := &hub{
-		folder: folder, ledger: ledger(stateDir), bucket: bucket, log: log, troubles: newTroubles(log),
+		folder: folder, ledger: ledger(filepath.Join(stateDir, "plan-editions")), bucket: bucket, stream: stream, log: log, troubles: newTroubles(log),
 		gallery: newGallery(folder.Dir(), stream, bucket, log), slots: map[string]slot{},
 	}
 	if h.records, err = readLedger(h.ledger, func(r *record) string { return r.id() }, log); err != nil {
@@ -48,7 +49,7 @@ func Share(ctx context.Context, js jetstream.JetStream, folder *parts.Folder, st
 	}
 	for checked := time.Now(); ; {
 		if time.Since(checked) > heartbeat {
-			if err := h.noticePurge(ctx, stream); err != nil {
+			if err := h.noticePurge(ctx); err != nil {
 				return err
 			}
 			checked = time.Now()
@@ -66,6 +67,7 @@ type hub struct {
 	folder   *parts.Folder
 	ledger   ledger
 	bucket   jetstream.KeyValue
+	stream   jetstream.Stream
 	gallery  *gallery
 	log      *slog.Logger
 	troubles troubles
@@ -73,7 +75,7 @@ type hub struct {
 	records     map[string]*record // by id
 	slots       map[string]slot    // by key
 	now, before survey
-	broken      error // what the broker answered, if it ends the session
+	broken      error // what ends the session
 }
 
 // slot is what the bucket holds for a plan.
@@ -135,8 +137,8 @@ func (h *hub) note(key string, e entry) error {
 }
 
 // noticePurge forgets the entries that were purged or have expired, of which no watcher hears.
-func (h *hub) noticePurge(ctx context.Context, stream jetstream.Stream) error {
-	info, err := stream.Info(ctx)
+func (h *hub) noticePurge(ctx context.Context) error {
+	info, err := h.stream.Info(ctx)
 	if err != nil {
 		return fmt.Errorf("checking the bucket of plans: %w", err)
 	}
@@ -154,7 +156,7 @@ func (h *hub) refill(ctx context.Context, r *record) error {
 	return err
 }
 
-// put reports false if another hub was first; the watcher then brings its value.
+// put reports false if another hub was first, and then notes its value.
 func (h *hub) put(ctx context.Context, v value) (bool, error) {
 	key := planKeys + escape(v.ID)
 	revision, err := h.bucket.Update(ctx, key, encode(v), h.slots[key].revision)
@@ -165,8 +167,13 @@ func (h *hub) put(ctx context.Context, v value) (bool, error) {
 	case errors.Is(err, nats.ErrMaxPayload):
 		return false, err
 	case errors.Is(err, jetstream.ErrKeyRevisionMismatch):
-		delete(h.slots, key) // in case the key is gone
-	default:
+		var e entry
+		if e, err = lookUp(ctx, h.stream, key); err == nil {
+			delete(h.slots, key)
+			err = h.note(key, e)
+		}
+	}
+	if err != nil {
 		h.broken = fmt.Errorf("publishing the plan %s: %w", v.ID, err)
 	}
 	return false, nil
