@@ -56,7 +56,10 @@ func (b *Bench) begin(started *event.Run, part *plan.Part) {
 }
 
 func (b *Bench) applyInRun(e event.Event) error {
-	if ordinal := e.Head().Ordinal; ordinal > 0 && b.run != nil {
+	if ordinal := e.Head().Ordinal; ordinal > 0 {
+		if b.run == nil || e.Head().Run != b.run.started.Seq {
+			return errors.New("its run is not in progress")
+		}
 		piece, err := b.run.piece(ordinal)
 		if err == nil {
 			err = b.run.apply(piece, e)

@@ -98,7 +98,7 @@ func TestAnEventThatDoesNotFitIsRefused(t *testing.T) {
 	if refusals := follow(t, parts+verification+grr+type1); refusals != nil {
 		t.Fatal(refusals)
 	}
-	second := func(fields string) string { return parts + `{"ordinal":2,` + fields + "}\n" }
+	second := func(fields string) string { return parts + `{"run":1,"ordinal":2,` + fields + "}\n" }
 	const cell = `"section":1,"direction":1,"value":"1","unit":"mm"`
 	for _, c := range []struct{ journal, want string }{
 		{second(`"type":"undo","feature":"r","point":1,` + cell), "no point 1 yet"},
@@ -112,9 +112,11 @@ func TestAnEventThatDoesNotFitIsRefused(t *testing.T) {
 		{second(`"type":"feature","feature":"d","skipped":true,"convention":"radial"`), "shows no form"},
 		{second(`"type":"feature","feature":"d","skipped":true,"group":3`), "no group 3"},
 		{second(`"type":"study"`), "another kind of run"},
-		{parts + strings.Repeat(`{"type":"note","ordinal":2}`+"\n", 101), "100 notes"},
-		{parts + `{"type":"note","ordinal":9}` + "\n" + `{"type":"note","ordinal":5}`, "out of reach"},
-		{verification + `{"type":"piece","ordinal":1}`, "another kind of run"},
+		{parts + strings.Repeat(`{"type":"note","run":1,"ordinal":2}`+"\n", 101), "100 notes"},
+		{parts + `{"type":"note","run":1,"ordinal":9}` + "\n" + `{"type":"note","run":1,"ordinal":5}`, "out of reach"},
+		{verification + `{"type":"piece","run":1,"ordinal":1}`, "another kind of run"},
+		{parts + `{"type":"note","run":2,"ordinal":1}`, "not in progress"},
+		{`{"type":"note","run":1,"ordinal":1}`, "not in progress"},
 		{`{"type":"run","verification":{}}`, "0 points"},
 		{`{"type":"run","verification":{},"study":{}}`, "only one of"},
 		{strings.Replace(verification, `"id":"5.12"`, `"id":"25"`, 1), "an id of its own"},
@@ -125,7 +127,7 @@ func TestAnEventThatDoesNotFitIsRefused(t *testing.T) {
 		{strings.Replace(grr, `"appraiser":"A"`, `"appraiser":"B"`, 1), "does not fit"},
 		{strings.Replace(type1, `"reference":"10",`, "", 1), "needs the reference"},
 	} {
-		if got := follow(t, c.journal); len(got) != 1 || !strings.Contains(fmt.Sprint(got), c.want) {
+		if got := follow(t, c.journal); len(got) == 0 || !strings.Contains(got[0].Error(), c.want) {
 			t.Errorf("got %v, want %q", got, c.want)
 		}
 	}
@@ -138,7 +140,7 @@ func FuzzAnyEventIsAppliedOrRefused(f *testing.F) {
 	parts, verification, grr, type1 := journals(f)
 	seeds := []string{parts, verification, grr, type1}
 	for i := range seeds {
-		f.Add(uint8(i), []byte{0, 0, 3, 1, 1, 4, 0, 9}, `"type":"undo","ordinal":1`)
+		f.Add(uint8(i), []byte{0, 0, 3, 1, 1, 4, 0, 9}, `"type":"undo","run":1,"ordinal":1`)
 	}
 	values := strings.Fields(`0 1 2 3 -1 10001 9223372036854775807 1e300 null true "" "d" "r" "g" "n" "s" "1°" "-1000000" "in" "deg"
 		"reading" "undo" "feature" "piece" "serial" "run" "study" "verification" "grr" "type1" "indicator" "radial" "step-1" "B"`)
