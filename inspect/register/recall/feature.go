@@ -51,7 +51,14 @@ func (c Case) errorIn(feature *plan.Feature, cell bench.Cell) band {
 }
 
 func suspect(feature *plan.Feature, value, low, high size.Value) Suspect {
-	return Suspect{Feature: feature.ID, Value: value, Low: low, High: high, Min: feature.Limits.Min, Max: feature.Limits.Max, Unit: value.Unit()}
+	s := Suspect{Feature: feature.ID, Value: value, Low: low, High: high, Unit: value.Unit()}
+	if !feature.NoMin {
+		s.Min = new(feature.Limits.Min)
+	}
+	if !feature.NoMax {
+		s.Max = new(feature.Limits.Max)
+	}
+	return s
 }
 
 func (c Case) sweep(f *bench.Feature) []Suspect {
@@ -93,7 +100,7 @@ func formSuspects(f *bench.Feature, slack size.Value) (suspects []Suspect) {
 			}
 		}
 		s := suspect(f.Plan, value, low, high)
-		s.Deviation, s.Min, s.Max = string(deviation), none, limit
+		s.Deviation, s.Min, s.Max = string(deviation), &none, &limit
 		suspects = append(suspects, s)
 	}
 	return suspects

@@ -33,19 +33,22 @@ type Finding struct {
 
 // Suspect is a size, a form deviation or a sweep that may lie on the other side of a limit.
 type Suspect struct {
-	Feature   string     `json:"feature"`
-	Deviation string     `json:"deviation,omitempty"` // of form
-	Value     size.Value `json:"value"`               // as measured
-	Low       size.Value `json:"low"`                 // what it may really be
-	High      size.Value `json:"high"`
-	Min       size.Value `json:"min"` // its limits
-	Max       size.Value `json:"max"`
-	Unit      size.Unit  `json:"unit"`
+	Feature   string      `json:"feature"`
+	Deviation string      `json:"deviation,omitempty"` // of form
+	Value     size.Value  `json:"value"`               // as measured
+	Low       size.Value  `json:"low"`                 // what it may really be
+	High      size.Value  `json:"high"`
+	Min       *size.Value `json:"min,omitempty"` // its limits; nil for an open side
+	Max       *size.Value `json:"max,omitempty"`
+	Unit      size.Unit   `json:"unit"`
 }
 
-func (s Suspect) mayFail() bool { return s.Low.Cmp(s.Min) < 0 || s.High.Cmp(s.Max) > 0 }
-func (s Suspect) mayPass() bool { return s.High.Cmp(s.Min) >= 0 && s.Low.Cmp(s.Max) <= 0 }
-func (s Suspect) passed() bool  { return s.Value.Cmp(s.Min) >= 0 && s.Value.Cmp(s.Max) <= 0 }
+func (s Suspect) under(v size.Value) bool { return s.Min != nil && v.Cmp(*s.Min) < 0 }
+func (s Suspect) over(v size.Value) bool  { return s.Max != nil && v.Cmp(*s.Max) > 0 }
+
+func (s Suspect) mayFail() bool { return s.under(s.Low) || s.over(s.High) }
+func (s Suspect) mayPass() bool { return !s.under(s.High) && !s.over(s.Low) }
+func (s Suspect) passed() bool  { return !s.under(s.Value) && !s.over(s.Value) }
 
 // Case is a failed verification, held against the readings that it puts in doubt.
 type Case struct {

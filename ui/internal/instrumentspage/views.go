@@ -10,7 +10,6 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/register/recall"
-	"gaugebench/inspect/size"
 	"gaugebench/store"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/internal/words"
@@ -90,18 +89,15 @@ type recallView struct {
 	l *lang.Language
 }
 
-// openSide is how far out a part puts a limit that its drawing does not set.
-const openSide = 1_000_000 * size.Millimetre
-
 // Limits words the one or two limits that a value may lie beyond.
 func (v recallView) Limits(s recall.Suspect) string {
 	switch {
-	case s.Min.Steps() <= -openSide:
-		return v.l.T("limit") + " ≤\u00a0" + v.l.Number(s.Max)
-	case s.Max.Steps() >= openSide:
-		return v.l.T("limit") + " ≥\u00a0" + v.l.Number(s.Min)
+	case s.Min == nil:
+		return v.l.T("limit") + " ≤\u00a0" + v.l.Number(*s.Max)
+	case s.Max == nil:
+		return v.l.T("limit") + " ≥\u00a0" + v.l.Number(*s.Min)
 	}
-	return v.l.T("limits %s to %s", s.Min, s.Max)
+	return v.l.T("limits %s to %s", *s.Min, *s.Max)
 }
 
 // Deviation names a form deviation.
