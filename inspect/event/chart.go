@@ -18,7 +18,7 @@ type Chart struct {
 	Rules    []int     `json:"rules"`
 	Baseline Baseline  `json:"baseline"`
 	Points   int       `json:"points,omitempty"` // that the baseline had
-	Centre   float64   `json:"centre"`
+	Center   float64   `json:"center"`
 	Sigma    float64   `json:"sigma"` // of single values
 	Unit     size.Unit `json:"unit,omitzero"`
 	Plan     string    `json:"plan"` // the part file when the limits were frozen
@@ -32,7 +32,7 @@ type Baseline struct {
 	Lot    string        `json:"lot,omitempty"`
 	From   register.Date `json:"from,omitempty"`
 	To     register.Date `json:"to,omitempty"`
-	Centre string        `json:"centre,omitempty"`
+	Center string        `json:"center,omitempty"`
 	Sigma  string        `json:"sigma,omitempty"`
 }
 

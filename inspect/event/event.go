@@ -1,5 +1,5 @@
 // Package event is the vocabulary of the journal and the stream. Sizes are
-// decimal strings, as in JSON. An event never changes once it is in a Batch.
+// decimal strings, as in JSON. An event never changes once it is committed.
 package event
 
 import (
@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"time"
 )
 
 // Event is a pointer to one of this package's event types.
@@ -49,6 +50,13 @@ type Batch struct {
 	Last          int64  // the latest Seq given out
 	Time, By, Key string // stamped on each event added
 	Events        []Event
+}
+
+// SetTime dates the events that follow, at a fixed width so that times sort as text. The zero time changes nothing.
+func (b *Batch) SetTime(at time.Time) {
+	if !at.IsZero() {
+		b.Time = at.UTC().Format("2006-01-02T15:04:05.000Z")
+	}
 }
 
 // Add gives e the next number.

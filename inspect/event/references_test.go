@@ -11,11 +11,12 @@ func TestEveryEventNumberIsAReference(t *testing.T) {
 	for _, e := range blanks() {
 		value := reflect.ValueOf(e).Elem()
 		for _, field := range reflect.VisibleFields(value.Type()) {
-			if !field.IsExported() || field.Name == "Seq" || field.Name == "NodeSeq" {
+			place, err := value.FieldByIndexErr(field.Index)
+			if err != nil || !field.IsExported() || field.Name == "Seq" || field.Name == "NodeSeq" {
 				continue
 			}
-			number, _ := value.FieldByIndex(field.Index).Addr().Interface().(*int64)
-			if list, ok := value.FieldByIndex(field.Index).Addr().Interface().(*[]int64); ok {
+			number, _ := place.Addr().Interface().(*int64)
+			if list, ok := place.Addr().Interface().(*[]int64); ok {
 				*list = []int64{1, 2}
 				number = &(*list)[1]
 			}

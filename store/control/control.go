@@ -71,7 +71,7 @@ func Open(record *event.Chart) (*Chart, error) {
 		return nil, err
 	}
 	chart := &Chart{Record: record, Part: part, Limits: spc.Limits{
-		Kind: spc.Kind(record.Kind), Center: record.Centre, Sigma: record.Sigma, Baseline: record.Points,
+		Kind: spc.Kind(record.Kind), Center: record.Center, Sigma: record.Sigma, Baseline: record.Points,
 	}}
 	for _, rule := range record.Rules {
 		chart.Rules |= spc.RulesOf(spc.Rule(rule))

@@ -20,7 +20,7 @@ import (
 const pin = "id = 'pin'\n[[feature]]\nid = 'd'\nsize = '25.4 ±0.5'\n"
 
 // tight has its lines at 25.37 and 25.43 for single pieces.
-var tight = control.Terms{Baseline: event.Baseline{Centre: "25.4", Sigma: "0.01"}}
+var tight = control.Terms{Baseline: event.Baseline{Center: "25.4", Sigma: "0.01"}}
 
 type lab struct {
 	testing.TB
@@ -191,7 +191,7 @@ func TestFigures(t *testing.T) {
 		feature, figure, _ := strings.Cut(name, " ")
 		l.plots(l.create(control.Request{Feature: feature, Figure: figure, Terms: tight}), want...)
 	}
-	share := control.Terms{Baseline: event.Baseline{Centre: "0.1"}}
+	share := control.Terms{Baseline: event.Baseline{Center: "0.1"}}
 	l.plots(l.create(control.Request{Kind: "p", Subgroup: 2, Terms: share}), 0.5)
 	l.plots(l.create(control.Request{Kind: "p", Feature: "d", Subgroup: 2, Terms: share}), 0)
 }
@@ -207,8 +207,8 @@ func TestBaselines(t *testing.T) {
 		{From: l.recorder.Today()}: {25.3675, 0.02 / d2},
 	} {
 		got := l.create(control.Request{Feature: "d", Subgroup: 2, Terms: control.Terms{Baseline: from}}).Record
-		if !near(got.Centre, want[0]) || !near(got.Sigma, want[1]) {
-			t.Errorf("%+v: centre %v and σ %v, want %v", from, got.Centre, got.Sigma, want)
+		if !near(got.Center, want[0]) || !near(got.Sigma, want[1]) {
+			t.Errorf("%+v: centre %v and σ %v, want %v", from, got.Center, got.Sigma, want)
 		}
 	}
 	for want, asked := range map[string]control.Request{
@@ -219,8 +219,8 @@ func TestBaselines(t *testing.T) {
 		"a p chart":   {Feature: "d", Figure: "mean", Kind: "p"},
 		"from 1 to 8": {Feature: "d", Terms: control.Terms{Rules: []int{9}}},
 		"too few":     {Feature: "d", Terms: control.Terms{Baseline: event.Baseline{First: 10}}},
-		"either":      {Feature: "d", Terms: control.Terms{Baseline: event.Baseline{First: 4, Centre: "25"}}},
-		"above zero":  {Feature: "d", Terms: control.Terms{Baseline: event.Baseline{Centre: "25", Sigma: "0"}}},
+		"either":      {Feature: "d", Terms: control.Terms{Baseline: event.Baseline{First: 4, Center: "25"}}},
+		"above zero":  {Feature: "d", Terms: control.Terms{Baseline: event.Baseline{Center: "25", Sigma: "0"}}},
 	} {
 		if _, err := l.charts.Create(t.Context(), "", l.part, asked); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%+v: got %v, want %q", asked, err, want)

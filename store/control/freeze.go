@@ -112,7 +112,7 @@ func (c *Charts) freeze(ctx context.Context, by string, part *plan.Part, terms T
 		return nil, err
 	}
 	var limits spc.Limits
-	if record.Baseline.Centre != "" || record.Baseline.Sigma != "" {
+	if record.Baseline.Center != "" || record.Baseline.Sigma != "" {
 		limits, err = given(chart)
 	} else {
 		limits, err = c.estimate(ctx, chart)
@@ -120,28 +120,28 @@ func (c *Charts) freeze(ctx context.Context, by string, part *plan.Part, terms T
 	if err != nil {
 		return nil, err
 	}
-	record.Centre, record.Sigma, record.Points, record.Unit = limits.Center, limits.Sigma, limits.Baseline, chart.Figure.Unit()
+	record.Center, record.Sigma, record.Points, record.Unit = limits.Center, limits.Sigma, limits.Baseline, chart.Figure.Unit()
 	return record, c.save(ctx, by, record)
 }
 
 func given(chart *Chart) (spc.Limits, error) {
 	from, kind := chart.Record.Baseline, chart.Limits.Kind
-	if from != (event.Baseline{Centre: from.Centre, Sigma: from.Sigma}) {
-		return spc.Limits{}, wrong("centre", fault.Invalidf("give either a centre and σ, or pieces to take them from"))
+	if from != (event.Baseline{Center: from.Center, Sigma: from.Sigma}) {
+		return spc.Limits{}, wrong("center", fault.Invalidf("give either a centre and σ, or pieces to take them from"))
 	}
-	centre, err := number(from.Centre, chart.Figure.Unit())
+	center, err := number(from.Center, chart.Figure.Unit())
 	if err != nil {
-		return spc.Limits{}, wrong("centre", err)
+		return spc.Limits{}, wrong("center", err)
 	}
 	var sigma float64
-	field := "centre"
+	field := "center"
 	if kind != spc.P {
 		field = "sigma"
 		if sigma, err = number(from.Sigma, chart.Figure.Unit()); err != nil {
 			return spc.Limits{}, wrong(field, err)
 		}
 	}
-	limits, err := spc.Given(kind, centre, sigma)
+	limits, err := spc.Given(kind, center, sigma)
 	if err != nil {
 		return limits, wrong(field, err)
 	}

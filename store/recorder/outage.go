@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"gaugebench/inspect/event"
@@ -75,7 +76,8 @@ func (r *Recorder) retry() {
 // report adds the outage to a commit, ahead of any new reading.
 func (r *Recorder) report(log *event.Batch) {
 	for _, name := range slices.Sorted(maps.Keys(r.benches)) {
-		if missed := r.outage.at(name); missed.Missed > 0 || r.benches[name].Busy() {
+		mirrored := strings.Contains(name, "/") // its own PC went on recording
+		if missed := r.outage.at(name); !mirrored && (missed.Missed > 0 || r.benches[name].Busy()) {
 			r.benches[name].Resume(log, missed)
 		}
 	}

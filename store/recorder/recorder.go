@@ -22,9 +22,6 @@ import (
 	"gaugebench/store"
 )
 
-// timeLayout is RFC 3339 at a fixed width, so that times sort as text.
-const timeLayout = "2006-01-02T15:04:05.000Z"
-
 // Recorder runs the benches of one daemon. It is safe for concurrent use.
 type Recorder struct {
 	Needles Needles
@@ -85,8 +82,12 @@ func (r *Recorder) resume() error {
 		r.benches[name] = bench.New(name)
 	}
 	for _, e := range events {
-		if err := r.open(e.Head().Place()).Apply(e); err != nil {
+		switch err := r.open(e.Head().Place()).Apply(e); {
+		case err == nil:
+		case e.Head().Node == "":
 			return err
+		default: // a hub judges nothing, and one node must not keep it from starting
+			r.log.Warn("a node's bench was not restored whole", "bench", e.Head().Place(), "cause", err)
 		}
 	}
 	if err := r.roster.restore(context.Background(), r.journal.Journal); err != nil {
@@ -214,7 +215,8 @@ func (r *Recorder) lead() {
 func (r *Recorder) commit(turns []*turn) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	log := &event.Batch{Last: r.journal.Last(), Time: r.now().UTC().Format(timeLayout)}
+	log := &event.Batch{Last: r.journal.Last()}
+	log.SetTime(r.now())
 	records, err := r.write(log, turns)
 	if err != nil {
 		for _, t := range turns {

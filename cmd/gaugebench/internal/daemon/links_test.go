@@ -19,7 +19,7 @@ func TestAClosingLinkReachesEveryView(t *testing.T) {
 	lab.WritePart("plunger-pair.toml", string(part))
 	run := lab.Post("/benches/main/start", `{"part": "plunger-pair"}`).List("events")[0].Text("seq")
 	chart := lab.Post("/charts", `{"part": "plunger-pair", "feature": "gap", "figure": "mean", "kind": "individuals",
-		"baseline": {"centre": "0.035", "sigma": "0.003"}}`)
+		"baseline": {"center": "0.035", "sigma": "0.003"}}`)
 	screen := lab.Follow("")
 	for _, value := range []string{"30.005", "29.970", "30.020", "29.969"} { // gaps of 0.035 and 0.051
 		lab.Post("/benches/main/enter", `{"value": "`+value+`"}`)

@@ -60,7 +60,7 @@ func Run(ctx context.Context, listen string, pace time.Duration, log *slog.Logge
 	if err != nil {
 		return err
 	}
-	limits := control.Terms{Baseline: event.Baseline{Centre: "29.9735", Sigma: "0.001"}}
+	limits := control.Terms{Baseline: event.Baseline{Center: "29.9735", Sigma: "0.001"}}
 	if _, err := d.Charts.Create(ctx, "", part, control.Request{Feature: "journal", Terms: limits}); err != nil {
 		return err
 	}

@@ -67,7 +67,7 @@ func fill(ctx context.Context, out io.Writer, dir string, readings int) (err err
 	for n := had; n < readings; {
 		log := &event.Batch{Last: journal.Last()}
 		for end := min(n+batchSize, readings); n < end; n++ {
-			log.Time = firstDay.Add(time.Duration(n) * pace).Format("2006-01-02T15:04:05.000Z")
+			log.SetTime(firstDay.Add(time.Duration(n) * pace))
 			if err := line[n%benches].read(log); err != nil {
 				return err
 			}
