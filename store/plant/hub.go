@@ -60,7 +60,7 @@ func StartHub(broker Broker, nodes []string, site Site) (*Hub, error) {
 	h.link.start(
 		duty{"reading the stream", func(ctx context.Context, js jetstream.JetStream) error {
 			err := h.read(ctx, js)
-			h.roll.reading(0, cmp.Or(err, errNotReading))
+			h.roll.reading(0, cmp.Or(err, errNotReading), time.Now())
 			return err
 		}},
 		duty{"hearing the nodes", h.listen},
@@ -100,7 +100,7 @@ func (h *Hub) read(ctx context.Context, js jetstream.JetStream) error {
 		return err
 	}
 	defer messages.Stop()
-	h.roll.reading(consumer.CachedInfo().NumPending, nil)
+	h.roll.reading(consumer.CachedInfo().NumPending, nil, time.Now())
 	for in := (&reader{Hub: h, messages: messages}); ; {
 		pages, err := in.gather(ctx)
 		if err == nil {
@@ -109,10 +109,10 @@ func (h *Hub) read(ctx context.Context, js jetstream.JetStream) error {
 		if err != nil {
 			return err
 		}
-		h.roll.reading(in.last.NumPending, nil)
+		h.roll.reading(in.last.NumPending, nil, time.Now())
 		h.bookmark.place = place{Seq: h.site.Recorder.Status().Last, Time: in.last.Timestamp}
 		h.bookmark.keep()
-		for node, receipt := range h.roll.repaired() {
+		for node, receipt := range h.roll.repaired(time.Now()) {
 			if err := js.Conn().Publish(wire.Receipts.Of(node), wire.Write(receipt)); err != nil {
 				return err
 			}

@@ -100,10 +100,10 @@ func (r *roll) benches(node, bench string) int {
 }
 
 // reading notes how far behind the stream the hub is, or why it cannot read it.
-func (r *roll) reading(backlog uint64, stopped error) {
+func (r *roll) reading(backlog uint64, stopped error, now time.Time) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.backlog, r.readAt, r.stopped = backlog, time.Now(), stopped
+	r.backlog, r.readAt, r.stopped = backlog, now, stopped
 }
 
 // advance notes a commit.
@@ -179,16 +179,16 @@ func (r *roll) ask(node string, now time.Time) wire.Receipt {
 }
 
 // repaired returns a receipt for each node that has sent all it was asked for, and has more.
-func (r *roll) repaired() map[string]wire.Receipt {
+func (r *roll) repaired(now time.Time) map[string]wire.Receipt {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	receipts := map[string]wire.Receipt{}
 	for node, m := range r.repairing {
 		switch {
-		case m.head.Seq() >= m.status.Forwarded && m.head.Seq() < m.askedTo:
+		case m.head.Seq() >= m.status.Forwarded:
 			delete(r.repairing, node)
 		case m.head.Seq() >= m.askedTo:
-			receipts[node] = r.ask(node, time.Now())
+			receipts[node] = r.ask(node, now)
 		}
 	}
 	return receipts

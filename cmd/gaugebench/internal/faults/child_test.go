@@ -51,15 +51,22 @@ func TestMain(m *testing.M) {
 type lab struct {
 	daemontest.Client
 	dir    string
+	args   []string // the command, and its flags besides folders, address and gauges
 	gauges map[string]*sim.Instrument
 	child  *exec.Cmd
 	log    bytes.Buffer // to be read only while no child runs
 }
 
 // measuring starts a daemon with a run of the shaft at each bench.
-func measuring(t *testing.T, benches ...string) *lab {
+func measuring(t testing.TB, benches ...string) *lab {
 	t.Helper()
-	l := &lab{Client: daemontest.Client{T: t}, dir: t.TempDir(), gauges: map[string]*sim.Instrument{}}
+	return running(t, []string{"serve"}, benches...)
+}
+
+// running is measuring with another command line.
+func running(t testing.TB, args []string, benches ...string) *lab {
+	t.Helper()
+	l := &lab{Client: daemontest.Client{T: t}, dir: t.TempDir(), args: args, gauges: map[string]*sim.Instrument{}}
 	l.Must(os.Mkdir(l.path("parts"), 0o755))
 	l.Must(os.WriteFile(l.path("parts", "shaft.toml"), []byte(daemontest.Shaft), 0o644))
 	for _, name := range benches {
@@ -85,7 +92,8 @@ func (l *lab) path(names ...string) string { return filepath.Join(l.dir, filepat
 func (l *lab) journal() string { return l.path("data", store.FileName) }
 
 func (l *lab) serve(ctx context.Context) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, binary, "serve", "--data", l.path("data"), "--parts", l.path("parts"), "--listen", "127.0.0.1:0")
+	cmd := exec.CommandContext(ctx, binary, l.args...)
+	cmd.Args = append(cmd.Args, "--data", l.path("data"), "--parts", l.path("parts"), "--listen", "127.0.0.1:0")
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 	cmd.Env = append(os.Environ(), "GOMAXPROCS=4") // so that the caps mean the same on any machine
 	return cmd
@@ -106,7 +114,7 @@ func (l *lab) start() {
 	l.Must(child.Start())
 	l.child = child
 	l.limit(unix.RLIMIT_DATA, memoryCap)
-	_, err = fmt.Fscanf(out, "The bench is at %s\n", &l.Base)
+	_, err = fmt.Fscanf(out, "The %s is at %s\n", new(string), &l.Base)
 	l.Must(err)
 	l.Await("the gauges to connect", func() bool {
 		connected := 0
@@ -115,7 +123,7 @@ func (l *lab) start() {
 				connected++
 			}
 		}
-		return connected == len(l.gauges)
+		return connected >= len(l.gauges)
 	})
 }
 
@@ -183,15 +191,21 @@ func (l *lab) trace(options ...string) (detach func() string) {
 // checkMemory holds the daemon's peak against residentCap.
 func (l *lab) checkMemory() {
 	l.T.Helper()
+	peak := l.peakMemory()
+	if l.T.Logf("peak memory: %d MB", peak>>20); peak > residentCap {
+		l.T.Errorf("that is over %d MB", residentCap>>20)
+	}
+}
+
+func (l *lab) peakMemory() (bytes int) {
+	l.T.Helper()
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", l.child.Process.Pid))
 	l.Must(err)
 	_, peak, _ := strings.Cut(string(status), "VmHWM:")
 	var kB int
 	_, err = fmt.Sscan(peak, &kB)
 	l.Must(err)
-	if l.T.Logf("peak memory: %d MB", kB>>10); kB<<10 > residentCap {
-		l.T.Errorf("that is over %d MB", residentCap>>20)
-	}
+	return kB << 10
 }
 
 // press sends numbers from a bench's gauge. It does not wait for their verdicts.

@@ -1,0 +1,82 @@
+package plant
+
+import (
+	"fmt"
+	"log/slog"
+	"testing"
+	"time"
+
+	"gaugebench/inspect/fault"
+	"gaugebench/store"
+	"gaugebench/store/plant/internal/wire"
+)
+
+// clockedRoll is a roll with one node, a, which has forwarded 5000 events.
+type clockedRoll struct {
+	*roll
+	now time.Time
+}
+
+func behind() *clockedRoll {
+	r := &clockedRoll{newRoll(nil, nil, slog.New(slog.DiscardHandler)), time.Now()}
+	r.reading(0, nil, r.now)
+	return r
+}
+
+// asks returns at which of the next so many statuses the node is asked for a repair.
+func (r *clockedRoll) asks(statuses int, backlog uint64) string {
+	var asked []int
+	for i := 1; i <= statuses; i++ {
+		r.now = r.now.Add(wire.Pulse + time.Millisecond)
+		r.reading(backlog, nil, r.now)
+		if r.hear("a", wire.Status{Instance: "one", Last: 5000, Forwarded: 5000}, false, r.now).Resend > 0 {
+			asked = append(asked, i)
+		}
+	}
+	return fmt.Sprint(asked)
+}
+
+func (r *clockedRoll) stored(seq int) {
+	var head store.Head
+	for range seq {
+		head = head.Next(nil)
+	}
+	r.advance(map[string]store.Head{"a": head})
+}
+
+func TestWhenANodeIsAskedForARepair(t *testing.T) {
+	check := func(what string, got any, want string) {
+		t.Helper()
+		if fmt.Sprint(got) != want {
+			t.Errorf("%s: got %v, want %s", what, got, want)
+		}
+	}
+	check("while its pages may be in the backlog", behind().asks(9, 10_000), "[]")
+
+	r := behind()
+	check("at the stream's end", r.asks(9, 0), "[2 5 8]")
+	r.stored(window - 1)
+	check("before the last request is met", len(r.repaired(r.now)), "0")
+	r.stored(window)
+	check("once it is", r.repaired(r.now)["a"].Head.Seq(), "2048")
+	r.stored(5000)
+	check("when nothing is missing", fmt.Sprint(len(r.repaired(r.now)), r.asks(9, 0)), "0[]")
+
+	r = behind()
+	r.asks(2, 0)
+	r.refused("a", fault.Invalidf("unreadable"), r.now)
+	check("after its answer was set aside", r.asks(61, 0), "[60]")
+}
+
+func TestARestartIsNoTwin(t *testing.T) {
+	r := behind()
+	for i, instance := range []string{"one", "one", "two", "three", "two"} {
+		r.hear("a", wire.Status{Instance: instance}, false, r.now)
+		if conflict := r.overview(r.now).Nodes[0].Conflict; (conflict != nil) != (i == 4) {
+			t.Errorf("after status %d: %v", i+1, conflict)
+		}
+	}
+	if later := r.overview(r.now.Add(time.Minute)).Nodes[0]; later.Conflict != nil || !later.Silent {
+		t.Errorf("a minute later: %+v", later)
+	}
+}
