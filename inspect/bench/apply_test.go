@@ -2,7 +2,6 @@ package bench_test
 
 import (
 	"bytes"
-	"fmt"
 	"reflect"
 	"regexp"
 	"slices"
