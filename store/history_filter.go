@@ -19,6 +19,7 @@ const maxFilterName = 200
 type Filter struct {
 	Part, Lot, Piece, Operator, Bench string
 
+	Node       string // at a hub, where a Bench is NODE/BENCH
 	Instrument string // an id in the register, or a gauge's name, behind a reading that stands
 	Verdict    string // a verdict or a remedy; fail includes rework and scrap
 	Run        int64
@@ -36,12 +37,12 @@ type filterName struct {
 func (f *Filter) names() []filterName {
 	return []filterName{
 		{"part", &f.Part}, {"lot", &f.Lot}, {"piece", &f.Piece},
-		{"operator", &f.Operator}, {"bench", &f.Bench}, {"instrument", &f.Instrument},
+		{"operator", &f.Operator}, {"bench", &f.Bench}, {"node", &f.Node}, {"instrument", &f.Instrument},
 	}
 }
 
-// ParseFilter reads part, lot, piece, operator, bench, instrument, verdict, run,
-// from and to, and ignores other keys. Its error is a *register.FieldError.
+// ParseFilter reads part, lot, piece, operator, bench, node, instrument, verdict,
+// run, from and to, and ignores other keys. Its error is a *register.FieldError.
 func ParseFilter(query url.Values) (Filter, error) {
 	get := func(key string) string { return strings.TrimSpace(query.Get(key)) }
 	f := Filter{Verdict: get("verdict"), From: register.Date(get("from")), To: register.Date(get("to"))}

@@ -10,6 +10,8 @@ import (
 	"gaugebench/ui/internal/chartspage"
 	"gaugebench/ui/internal/historypage"
 	"gaugebench/ui/internal/instrumentspage"
+	"gaugebench/ui/internal/nodespage"
+	"gaugebench/ui/internal/nodewatch"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/partspage"
 	"gaugebench/ui/internal/reportroutes"
@@ -42,13 +44,15 @@ func New(services Services, network Network) http.Handler {
 	api.Register(site)
 	page.Register(site)
 	signin.Register(site)
-	wallpage.Register(site)
+	nodes := &nodewatch.Watch{}
+	wallpage.Register(site, nodes)
 	partspage.Register(site)
 	historypage.Register(site)
 	chartspage.Register(site)
 	toolspage.Register(site)
 	if services.Hub != nil {
 		site.Redirect("GET /{$}", "/wall")
+		nodespage.Register(site, nodes)
 		reportroutes.RegisterHistory(site)
 	} else {
 		benchpage.Register(site)

@@ -222,6 +222,7 @@ CREATE TRIGGER label AFTER INSERT ON judged BEGIN
         UNION ALL SELECT 'lot', lot FROM runs WHERE run = NEW.run
         UNION ALL SELECT 'operator', operator FROM runs WHERE run = NEW.run
         UNION ALL SELECT 'bench', bench FROM runs WHERE run = NEW.run
+        UNION ALL SELECT 'node', node FROM events WHERE seq = NEW.seq
         UNION ALL SELECT 'instrument', value FROM events e, json_each(json_extract(e.body, '$.gauge', '$.instrument'))
             WHERE e.run = NEW.run AND e.ordinal = NEW.ordinal AND e.type = 'reading'
               AND NOT EXISTS (SELECT 1 FROM withdrawn WHERE withdrawn.seq = e.seq)

@@ -106,16 +106,12 @@ func (a api) enter(w http.ResponseWriter, r *http.Request) error {
 	return a.do(w, r, a.Recorder.Enter(asked.Value, asked.Instrument))
 }
 
-// take does what a foot pedal does: it ends a streamed sweep, or asks for a reading.
 func (a api) take(w http.ResponseWriter, r *http.Request) error {
 	var asked struct{ Gauge string }
 	if err := web.ReadJSON(w, r, &asked); err != nil {
 		return err
 	}
-	records, err := a.Recorder.Do(r.PathValue("bench"), recorder.Act((*bench.Bench).EndStream).By(web.Who(r).Name))
-	if err == nil && len(records) == 0 {
-		err = a.Gauges.Ask(r.PathValue("bench"), asked.Gauge)
-	}
+	records, err := a.Gauges.Take(r.PathValue("bench"), asked.Gauge, web.Who(r).Name)
 	if err != nil {
 		return err
 	}

@@ -304,8 +304,8 @@ paths:
                         kind: &chart-kind {enum: [individuals, xbar-r, xbar-s, p]}
                         subgroup: *int
                         rules: &rules {type: array, items: {type: integer, minimum: 1, maximum: 8}}
-                        baseline: &baseline {properties: {first: *int, latest: *int, lot: *text, from: *text, to: *text, centre: *text, sigma: *text}}
-                        centre: {type: number}
+                        baseline: &baseline {properties: {first: *int, latest: *int, lot: *text, from: *text, to: *text, center: *text, sigma: *text}}
+                        center: {type: number}
                         sigma: {type: number}
                         retired: {type: boolean}
         default: *error
@@ -371,6 +371,7 @@ paths:
         - {name: piece, in: query, schema: *text}
         - {name: operator, in: query, schema: *text}
         - {name: bench, in: query, schema: *text}
+        - {name: node, in: query, description: At a hub, schema: *text}
         - {name: instrument, in: query, description: An id in the register or a gauge's name, schema: *text}
         - {name: verdict, in: query, schema: {enum: [pass, doubt, incomplete, fail, rework, scrap]}}
         - {name: run, in: query, schema: *int}
@@ -417,6 +418,7 @@ paths:
         - {name: piece, in: query, schema: *text}
         - {name: operator, in: query, schema: *text}
         - {name: bench, in: query, schema: *text}
+        - {name: node, in: query, description: At a hub, schema: *text}
         - {name: instrument, in: query, schema: *text}
         - {name: verdict, in: query, schema: *text}
         - {name: run, in: query, schema: *int}

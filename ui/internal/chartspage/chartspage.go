@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"time"
+	"slices"
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/figure"
 	"gaugebench/inspect/spc"
+	"gaugebench/store"
 	"gaugebench/store/accounts"
 	"gaugebench/store/control"
 	"gaugebench/ui/internal/page"
@@ -19,8 +20,8 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// mostRetired is how many retired charts are listed.
-const mostRetired = 50
+// So many retired charts, and signals of nodes' charts, are listed.
+const mostRetired, mostOfNodes = 50, 100
 
 //go:embed *.html
 var templates embed.FS
@@ -50,6 +51,9 @@ type view struct {
 	Parts   []partChoice
 	Benches []string
 	Chart   *chartView
+
+	OfNodes     []page.Signal // open, at a hub
+	MoreOfNodes int
 }
 
 type row struct {
@@ -76,15 +80,6 @@ func (v *view) Name(c *event.Chart) string {
 
 // Kind names a kind of chart.
 func (v *view) Kind(kind string) string { return words.Chart(v.l, spc.Kind(kind)) }
-
-// Moment returns the time of an event on this computer's clock.
-func (*view) Moment(stamp string) string {
-	moment, err := time.Parse(time.RFC3339, stamp)
-	if err != nil {
-		return stamp
-	}
-	return moment.Local().Format(time.DateTime)
-}
 
 func (p pages) render(w http.ResponseWriter, v *view) error {
 	if v.Form.Err != nil {
@@ -118,6 +113,10 @@ func (p pages) listWith(w http.ResponseWriter, r *http.Request, form *page.Form)
 	for _, chart := range append(live, retired...) {
 		v.Rows = append(v.Rows, row{chart, open[chart.ID]})
 	}
+	signals = slices.DeleteFunc(signals, func(s store.Signal) bool { return s.Node == "" })
+	v.MoreOfNodes = max(len(signals)-mostOfNodes, 0)
+	v.OfNodes = page.Signals(r, v.l, signals[:len(signals)-v.MoreOfNodes])
 	v.Parts, v.Benches = p.partChoices(v.l), p.Recorder.Benches()
+	slices.SortFunc(v.Benches, page.ByName)
 	return p.render(w, v)
 }

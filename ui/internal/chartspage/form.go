@@ -80,7 +80,7 @@ func count(text string) (int, error) {
 
 func readTerms(form *page.Form) control.Terms {
 	terms := control.Terms{Rules: []int{}, Baseline: event.Baseline{
-		Lot: form.Get("lot"), From: register.Date(form.Get("from")), To: register.Date(form.Get("to")), Centre: form.Get("centre"), Sigma: form.Get("sigma"),
+		Lot: form.Get("lot"), From: register.Date(form.Get("from")), To: register.Date(form.Get("to")), Center: form.Get("center"), Sigma: form.Get("sigma"),
 	}}
 	for _, text := range form.Values["rules"] {
 		rule, err := count(text)

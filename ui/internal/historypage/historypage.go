@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"time"
 
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
@@ -57,13 +56,4 @@ func (v view) link(path string, query url.Values, pairs []any) string {
 // Open returns the link to a piece.
 func (v view) Open(run int64, ordinal int, pairs ...any) string {
 	return v.Link(fmt.Sprintf("/history/%d/%d", run, ordinal), pairs...)
-}
-
-// Moment returns the time of an event on this computer's clock.
-func (view) Moment(stamp string) string {
-	moment, err := time.Parse(time.RFC3339, stamp)
-	if err != nil {
-		return stamp
-	}
-	return moment.Local().Format(time.DateTime)
 }

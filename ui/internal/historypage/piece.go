@@ -29,6 +29,7 @@ type pieceView struct {
 	store.PieceRecord
 	Original *store.PieceSummary
 	Later    []store.PieceSummary
+	Counted  *event.Header // of the verdict of which this one, at a hub, is a copy
 
 	Features            []featureView
 	Gauges, Instruments []string // behind the readings that stand
@@ -87,6 +88,11 @@ func (p pages) readPiece(r *http.Request) (v *pieceView, err error) {
 	}
 	if v.Original, v.Later, err = p.Journal.Reinspections(r.Context(), run, int(ordinal)); err != nil {
 		return nil, err
+	}
+	if result := v.Piece.Result; result != nil && result.CopyOf != 0 {
+		if v.Counted, err = p.HeaderOf(r.Context(), result.CopyOf); err != nil {
+			return nil, err
+		}
 	}
 	for i := range v.Piece.Features {
 		v.Features = append(v.Features, newFeatureView(p.Language(r), &v.Piece.Features[i]))

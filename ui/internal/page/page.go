@@ -4,8 +4,8 @@
 // A page's templates define "title", "main" and, if it wants them, "head" and
 // "status". An element with an id and data-live is a live region: static/live.js
 // replaces its contents with those of its namesake in a fresh rendering. In
-// templates, t words a literal, num prints a number, unit names a unit and err
-// words an error.
+// templates, t words a literal, num prints a number, unit names a unit, err
+// words an error and moment gives an event's time on this computer's clock.
 package page
 
 import (
@@ -54,7 +54,7 @@ func New(tab Tab, files fs.FS) *Page {
 }
 
 func words(l *lang.Language) template.FuncMap {
-	return template.FuncMap{"t": l.T, "num": l.Number, "unit": l.Unit, "err": l.Error}
+	return template.FuncMap{"t": l.T, "num": l.Number, "unit": l.Unit, "err": l.Error, "moment": moment}
 }
 
 type link struct {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gaugebench/inspect/event"
+	"gaugebench/store/plant"
 	"gaugebench/ui/internal/web"
 )
 
@@ -19,6 +20,7 @@ type Station struct {
 	Missed  *event.Outage // the readings to take again, or nil
 	Wanted  string        // the only gauge that may answer the next step, or ""
 	Hidden  bool          // values are kept from the appraisers of a study
+	Uplink  *plant.Uplink // nil outside a plant
 	Scale   *Scale        // nil where the next step has no limits to hold a needle against
 }
 
@@ -34,7 +36,17 @@ func StationAt(site *web.Site, bench string) Station {
 		Gauges:  slices.DeleteFunc(site.Gauges.Status(), func(g web.Gauge) bool { return g.Bench != bench }),
 		Missed:  site.Recorder.Missed(bench),
 		Trouble: site.Recorder.Status().Trouble,
+		Uplink:  UplinkOf(site.Services),
 	}
+}
+
+// UplinkOf returns how a node stands with its plant, for {{template "uplink"}}. It is nil anywhere else.
+func UplinkOf(services web.Services) *plant.Uplink {
+	if services.Node == nil {
+		return nil
+	}
+	uplink := services.Node.Uplink()
+	return &uplink
 }
 
 // Answers reports whether the next step takes a gauge's readings.

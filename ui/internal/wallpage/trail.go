@@ -66,7 +66,11 @@ func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.S
 				next.add(e.Ordinal, state.Part.Features[i], e.Value, e.Verdict)
 			}
 		case *event.Feature:
-			feature := state.Part.Features[state.Part.Index(e.Feature)]
+			i := state.Part.Index(e.Feature)
+			if i < 0 { // a hub has checked it only against the bench that it names
+				continue
+			}
+			feature := state.Part.Features[i]
 			if feature.Type.Sweep() || feature.Type == plan.Derived {
 				next.add(e.Ordinal, feature, e.Value, e.Verdict)
 			}

@@ -6,26 +6,37 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
-	"unicode/utf8"
 
-	"gaugebench/inspect/event"
 	"gaugebench/inspect/figure"
 	"gaugebench/inspect/form"
-	"gaugebench/inspect/verdict"
-	"gaugebench/store"
+	"gaugebench/store/plant"
+	"gaugebench/ui/internal/nodewatch"
+	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/web"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
-// The side panel has room for so many lines.
-const mostFaults, mostTroubles, mostSignals = 5, 3, 3
+const (
+	// mostTiles are legible on one screen. More take turns.
+	mostTiles = 32
+	// The side panel has room for so many lines.
+	mostFaults, mostTroubles, mostSignals = 5, 3, 3
+)
 
+// view is one screen of tiles, and a side panel that covers all the screens.
 type view struct {
-	Release      string
-	Seq          int64
-	Trouble      error
-	Tiles        []tile
+	Release string
+	Seq     int64
+	Trouble error
+	Uplink  *plant.Uplink
+	InPlant bool
+
+	Tiles           []tile
+	Screen, Screens int64 // Screen counts from 1
+	Room            int   // for tiles, the same on every screen
+	Plates          []plateCount
+
 	Good, Pieces int
 	Yield        string
 	Faults       []commonFault
@@ -36,25 +47,10 @@ type view struct {
 	MoreSignals  int
 }
 
-type tile struct {
-	Bench, Part string
-	Idle        string // since the last reading, from a minute on
-	Outcome     string // a verdict.Outcome's Word; empty for none
-	Headline    string
-	Reading     *event.Reading
-	Score       string // the yield, or a verification's progress
-	Marks       []marks
-	Trouble     string
-	Signalled   bool // by a control chart
-}
-
-// Long reports whether the headline needs small type.
-func (t tile) Long() bool { return utf8.RuneCountInString(t.Headline) > 8 }
-
-// marks are the dots of one verdict, as an SVG path.
-type marks struct {
-	Verdict verdict.Verdict
-	Path    string
+// plateCount is how many benches show one verdict on a piece, or are stale.
+type plateCount struct {
+	Word    string
+	Benches int
 }
 
 type commonFault struct {
@@ -62,111 +58,109 @@ type commonFault struct {
 	Pieces               int
 }
 
-type trouble struct{ Bench, Text string }
+type trouble struct{ Place, Text string }
 
-func layOut(l *lang.Language, f floor, now time.Time) *view {
-	v := &view{Release: release, Seq: f.Seq, Trouble: f.Trouble, Span: spanPieces}
-	faults := map[commonFault]int{}
-	for _, at := range f.Benches {
-		t := newTile(l, at, now)
-		for _, gauge := range at.Gauges {
-			var text string
-			switch {
-			case gauge.State == "lost":
-				text = l.T("Gauge %s is offline.", gauge.Name)
-			case gauge.State == "error":
-				text = l.T("Gauge %s sent no reading.", gauge.Name)
-			case gauge.Notice != nil:
-				text = l.T("Gauge %s needs attention.", gauge.Name)
-			default:
-				continue
-			}
-			t.Trouble, v.Troubles = cmp.Or(t.Trouble, gauge.Name), append(v.Troubles, trouble{at.Bench, text})
-		}
-		t.Signalled = slices.ContainsFunc(f.Signals, func(s store.Signal) bool { return s.Bench == at.Bench })
+func layOut(all *floor, c choice) *view {
+	l := c.language
+	f, strangers := all.of(c.nodes)
+	v := &view{Release: release, Seq: f.Seq, Trouble: f.Trouble, Uplink: f.Uplink, InPlant: f.Hub || f.Uplink != nil, Span: spanPieces}
+	v.showTiles(l, f, c.screen)
+	v.sumUp(l, f)
+	v.Troubles, v.MoreTroubles = firstOf(troubles(l, f, strangers), mostTroubles)
+	signals, more := firstOf(f.Signals, mostSignals)
+	for _, s := range signals {
+		v.Signals = append(v.Signals, trouble{s.Place(), s.Part + " · " + words.Figure(l, s.Feature, figure.Name(s.Figure))})
+	}
+	v.MoreSignals = more
+	return v
+}
+
+func firstOf[T any](list []T, most int) (first []T, more int) {
+	return list[:min(len(list), most)], max(len(list)-most, 0)
+}
+
+// showTiles shares the benches evenly among the fewest screens.
+func (v *view) showTiles(l *lang.Language, f *floor, screen int64) {
+	count := max(len(f.Benches), 1)
+	screens := (count + mostTiles - 1) / mostTiles
+	v.Room, v.Screens = (count+screens-1)/screens, int64(screens)
+	v.Screen = screen%v.Screens + 1
+	signalled := map[string]bool{}
+	for _, s := range f.Signals {
+		signalled[s.Place()] = true
+	}
+	shown, _ := firstOf(f.Benches[int(v.Screen-1)*v.Room:], v.Room)
+	for _, at := range shown {
+		t := newTile(l, at, f.At)
+		t.Signalled = signalled[at.Bench]
 		v.Tiles = append(v.Tiles, t)
+	}
+}
+
+func (v *view) sumUp(l *lang.Language, f *floor) {
+	faults, plates := map[commonFault]int{}, map[string]int{}
+	for _, at := range f.Benches {
+		plates[at.plate()]++
 		if at.Run == nil || at.Run.OfInstrument() {
 			continue
 		}
 		v.Good, v.Pieces = v.Good+at.Tally.Good, v.Pieces+at.Tally.Pieces()
 		for flaw := range at.Trail.Flaws {
-			faults[commonFault{Part: t.Part, Feature: flaw.Feature, Cause: cause(l, flaw.Cause)}]++
+			faults[commonFault{Part: at.partName(), Feature: flaw.Feature, Cause: cause(l, flaw.Cause)}]++
 		}
 	}
-	slices.SortFunc(v.Tiles, func(a, b tile) int { return byName(a.Bench, b.Bench) })
 	v.Yield, v.Faults = yield(l, v.Good, v.Pieces), commonest(faults)
-	v.MoreSignals = max(len(f.Signals)-mostSignals, 0)
-	for _, s := range f.Signals[:len(f.Signals)-v.MoreSignals] {
-		v.Signals = append(v.Signals, trouble{s.Bench, s.Part + " · " + words.Figure(l, s.Feature, figure.Name(s.Figure))})
+	for _, word := range append(slices.Clone(outcomes), stale) {
+		if v.Screens > 1 && plates[word] > 0 {
+			v.Plates = append(v.Plates, plateCount{word, plates[word]})
+		}
 	}
-	v.MoreTroubles = max(len(v.Troubles)-mostTroubles, 0)
-	v.Troubles = v.Troubles[:len(v.Troubles)-v.MoreTroubles]
-	return v
 }
 
-// byName puts bench-2 before bench-10.
-func byName(a, b string) int {
-	const digits = "0123456789"
-	return cmp.Or(cmp.Compare(strings.TrimRight(a, digits), strings.TrimRight(b, digits)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+// troubles lists the plant's before the gauges'.
+func troubles(l *lang.Language, f *floor, strangers []string) (list []trouble) {
+	if f.Uplink != nil && f.Uplink.Conflict != nil {
+		list = append(list, trouble{f.Uplink.Node, l.T("The plant refuses this PC’s records: its name is taken. Measuring is not affected.")})
+	}
+	if f.Hub && f.Trouble != nil {
+		return []trouble{{l.T("Hub"), l.T("The hub takes nothing in.")}}
+	}
+	for _, name := range strangers {
+		list = append(list, trouble{fmt.Sprintf("%.40s", name), l.T("The hub knows no such node.")})
+	}
+	for _, node := range f.Nodes {
+		if node.Condition == nodewatch.Current {
+			continue
+		}
+		text := node.Condition.Word(l)
+		switch {
+		case node.Condition == nodewatch.Silent && !node.Heard.IsZero():
+			text = l.T("Silent, last heard %s", page.Ago(l, f.At.Sub(node.Heard)))
+		case node.Condition == nodewatch.Behind && node.Lag > 0:
+			text = l.T("Behind, events: %d", node.Lag)
+		}
+		list = append(list, trouble{node.name(), text})
+	}
+	for _, at := range f.Benches {
+		for _, gauge := range at.Gauges {
+			if text := gaugeTrouble(l, gauge); text != "" && !at.stale() {
+				list = append(list, trouble{at.Bench, text})
+			}
+		}
+	}
+	return list
 }
 
-func newTile(l *lang.Language, at station, now time.Time) tile {
-	t := tile{Bench: at.Bench, Reading: at.Last, Headline: l.T("No run")}
-	if at.Last != nil {
-		if read, err := time.Parse(time.RFC3339, at.Last.Time); err == nil {
-			t.Idle = ago(l, now.Sub(read))
-		}
-	}
-	if at.Run == nil {
-		return t
-	}
-	t.Part, t.Marks = cmp.Or(at.Part.Name, at.Part.ID), plot(at.Trail.Dots)
-	if at.Blind {
-		t.Reading = nil
-	}
-	if at.Run.OfInstrument() {
-		if t.Headline = l.T("Verification"); at.Run.Study != nil {
-			t.Headline = l.T("Gauge study")
-		}
-		switch concluded := at.Piece.Conclusion.(type) {
-		case *event.Verification:
-			t.Outcome, t.Headline = string(concluded.Verdict), words.Fitness(l, concluded.Verdict)
-		case *event.Study:
-			t.Outcome = string(concluded.Verdict)
-		}
-		read := 0
-		for _, point := range at.Piece.Features {
-			read += len(point.Values())
-		}
-		t.Score = fmt.Sprintf("%d / %d", read, len(at.Piece.Features))
-		return t
-	}
-	t.Score = yield(l, at.Tally.Good, at.Tally.Pieces())
-	if at.Previous != nil {
-		t.Outcome = at.Previous.Result.Word()
-	}
-	t.Headline = headline(l, t.Outcome, at.Piece.Begun())
-	return t
-}
-
-func headline(l *lang.Language, outcome string, begun bool) string {
+func gaugeTrouble(l *lang.Language, gauge web.Gauge) string {
 	switch {
-	case outcome == string(verdict.Pass):
-		return l.T("Good")
-	case outcome == string(verdict.Rework):
-		return l.T("Rework")
-	case outcome == string(verdict.Scrap):
-		return l.T("Scrap")
-	case outcome == string(verdict.Fail):
-		return l.T("Fail")
-	case outcome == string(verdict.Doubt):
-		return l.T("Doubt")
-	case outcome == string(verdict.Incomplete):
-		return l.T("Incomplete")
-	case begun:
-		return l.T("First piece")
+	case gauge.State == "lost":
+		return l.T("Gauge %s is offline.", gauge.Name)
+	case gauge.State == "error":
+		return l.T("Gauge %s sent no reading.", gauge.Name)
+	case gauge.Notice != nil:
+		return l.T("Gauge %s needs attention.", gauge.Name)
 	}
-	return l.T("Ready")
+	return ""
 }
 
 func cause(l *lang.Language, of string) string {
@@ -181,19 +175,6 @@ func cause(l *lang.Language, of string) string {
 		return l.T("failed the limit gauge")
 	}
 	return words.Deviation(l, form.Deviation(of))
-}
-
-func ago(l *lang.Language, d time.Duration) string {
-	const day = 24 * time.Hour
-	switch {
-	case d < time.Minute:
-		return ""
-	case d < time.Hour:
-		return l.T("%d min ago", int(d/time.Minute))
-	case d < 2*day:
-		return l.T("%d h ago", int(d/time.Hour))
-	}
-	return l.T("%d d ago", int(d/day))
 }
 
 // yield rounds down, so that 100 % means every piece.
@@ -214,21 +195,4 @@ func commonest(counts map[commonFault]int) []commonFault {
 		return cmp.Or(b.Pieces-a.Pieces, cmp.Compare(a.Part, b.Part), cmp.Compare(a.Feature, b.Feature), cmp.Compare(a.Cause, b.Cause))
 	})
 	return faults[:min(len(faults), mostFaults)]
-}
-
-// plot lays dots on the template's chart of 310 × 100, the newest at the right.
-// The limits are at 75 and 25, and a dot far out stays at the edge.
-func plot(dots []dot) (all []marks) {
-	for _, judged := range []verdict.Verdict{verdict.Pass, verdict.Doubt, verdict.Fail} {
-		var path []byte
-		for i, d := range dots {
-			if d.Verdict == judged {
-				path = fmt.Appendf(path, "M%d %.0fh.01", 10*(spanDots-len(dots)+i+1), min(max(75-50*d.Share, 10), 90))
-			}
-		}
-		if path != nil {
-			all = append(all, marks{judged, string(path)})
-		}
-	}
-	return all
 }

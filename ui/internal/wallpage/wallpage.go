@@ -2,7 +2,6 @@
 package wallpage
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
 	"embed"
@@ -10,21 +9,23 @@ import (
 	"net/http"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strconv"
-	"sync"
 	"time"
 
+	"gaugebench/inspect/fault"
+	"gaugebench/ui/internal/nodewatch"
 	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )
 
 const (
-	// period is the least time between two renderings in one language.
-	period = 200 * time.Millisecond
 	// longestWait ends a wall's wait for an event. The answer shows that the
 	// daemon is alive, and brings what has no event, such as a low battery.
 	longestWait = time.Second
+	// mostNodes can be named in one address.
+	mostNodes = 200
 )
 
 //go:embed *.html
@@ -33,24 +34,32 @@ var templates embed.FS
 var screen = page.New(page.Tab{Path: "/wall", Place: 5, Label: func(l *lang.Language) string { return l.T("Wall") }}, templates)
 
 // Register serves the page, and its frames to walls that wait for the next.
-func Register(site *web.Site) {
-	b := &board{look: (&local{Services: site.Services}).look, frames: map[*lang.Language]*frame{}}
+func Register(site *web.Site, watch *nodewatch.Watch) {
+	b := &board{lookout: &lookout{Services: site.Services, watch: watch, latest: map[string]lastEvent{}}}
 	site.Handle("GET /wall", func(w http.ResponseWriter, r *http.Request) error {
-		f, err := b.frame(site.Language(r))
+		c, err := readChoice(site, r)
 		if err != nil {
 			return err
 		}
-		return screen.Render(w, r, site.Language(r), f.view)
+		f, err := b.frame(c)
+		if err != nil {
+			return err
+		}
+		return screen.Render(w, r, c.language, f.view)
 	})
 	site.Handle("GET /live/wall", func(w http.ResponseWriter, r *http.Request) error {
-		seen, l := r.URL.Query().Get("seen"), site.Language(r)
+		c, err := readChoice(site, r)
+		if err != nil {
+			return err
+		}
+		seen := r.URL.Query().Get("seen")
 		if status := site.Recorder.Status(); seen == strconv.FormatInt(status.Last, 10) {
 			pause(r.Context(), longestWait, status.Changed)
 		}
-		f, err := b.frame(l)
+		f, err := b.frame(c)
 		if err == nil && seen == strconv.FormatInt(f.view.Seq, 10) && f.view.Seq != site.Recorder.Status().Last {
 			pause(r.Context(), time.Until(f.expires), nil)
-			f, err = b.frame(l)
+			f, err = b.frame(c)
 		}
 		if err != nil {
 			return err
@@ -62,47 +71,25 @@ func Register(site *web.Site) {
 	})
 }
 
+func readChoice(site *web.Site, r *http.Request) (c choice, err error) {
+	c.language = site.Language(r)
+	if site.Hub != nil {
+		c.nodes = slices.Compact(slices.Sorted(slices.Values(r.URL.Query()["node"])))
+		c.nodes = slices.DeleteFunc(c.nodes, func(node string) bool { return node == "" })
+	}
+	if len(c.nodes) > mostNodes {
+		return c, fault.New(fault.TooLarge, "a wall's address names at most %d nodes", mostNodes)
+	}
+	c.screen, err = web.QueryCount(r, "screen", 0)
+	return c, err
+}
+
 func pause(ctx context.Context, longest time.Duration, wake <-chan struct{}) {
 	select {
 	case <-time.After(longest):
 	case <-wake:
 	case <-ctx.Done():
 	}
-}
-
-// board renders once for all the walls of a language. It keeps nothing for any one wall.
-type board struct {
-	mu     sync.Mutex
-	look   func(context.Context) (floor, error) // the page's only source
-	frames map[*lang.Language]*frame
-}
-
-// frame is one rendering. It is a http.ResponseWriter, for the page to write into.
-type frame struct {
-	bytes.Buffer
-	view    *view
-	expires time.Time
-}
-
-func (*frame) Header() http.Header { return http.Header{} }
-func (*frame) WriteHeader(int)     {}
-
-func (b *board) frame(l *lang.Language) (*frame, error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if f := b.frames[l]; f != nil && time.Now().Before(f.expires) {
-		return f, nil
-	}
-	seen, err := b.look(context.Background()) // other walls wait for it too
-	if err != nil {
-		return nil, err
-	}
-	f := &frame{view: layOut(l, seen, time.Now())}
-	if err := screen.Fragment(f, l, "wall", f.view); err != nil {
-		return nil, err
-	}
-	f.expires, b.frames[l] = time.Now().Add(period), f
-	return f, nil
 }
 
 // release tells this program from the one that an upgrade puts in its place.

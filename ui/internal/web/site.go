@@ -3,12 +3,16 @@
 package web
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"log/slog"
 	"net/http"
 	"net/url"
 	"slices"
 
+	"gaugebench/inspect/event"
+	"gaugebench/inspect/fault"
 	"gaugebench/store"
 	"gaugebench/store/accounts"
 	"gaugebench/store/control"
@@ -33,12 +37,23 @@ type Services struct {
 	Hub  *plant.Hub  // nil unless this is a hub, which has no Gauges or Ports
 }
 
+// HeaderOf returns the header of an event in the journal.
+func (s Services) HeaderOf(ctx context.Context, seq int64) (*event.Header, error) {
+	records, err := s.Journal.Records(ctx, seq-1, 1)
+	if err != nil || len(records) == 0 {
+		return nil, cmp.Or[error](err, fault.New(fault.NotFound, "there is no event %d", seq))
+	}
+	header := &event.Header{}
+	return header, json.Unmarshal(records[0].Body, header)
+}
+
 // Gauges are the instruments' ports.
 type Gauges interface {
 	Status() []Gauge
-	// Ask has a gauge of the bench take a reading, which then arrives like any
-	// other. With no name it asks the one that the step wants.
-	Ask(bench, gauge string) error
+	// Take does what a foot pedal does, for an account. It ends a streamed sweep
+	// and returns its events, or else asks a gauge of the bench, whose reading
+	// then arrives like any other. With no name it asks the one that the step wants.
+	Take(bench, gauge, by string) ([]store.Record, error)
 }
 
 // Gauge is a gauge's present state.

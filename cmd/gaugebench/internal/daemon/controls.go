@@ -18,7 +18,7 @@ func isControl(report device.Report) bool {
 func (s *sink) control(report device.Report) {
 	var err error
 	if report.Kind == device.Pedal {
-		err = s.pedal(report.Bench)
+		_, err = s.Take(report.Bench, "", "")
 	} else {
 		err = s.scan(report)
 	}
@@ -26,13 +26,6 @@ func (s *sink) control(report device.Report) {
 		report.Kind, report.Err = device.Error, err
 		s.commit([]device.Report{report})
 	}
-}
-
-func (s *sink) pedal(name string) error {
-	if ended, err := s.recorder.Do(name, (*bench.Bench).EndStream); err != nil || len(ended) > 0 {
-		return err
-	}
-	return s.Ask(name, "")
 }
 
 // scan starts a run of a part or a lot, or names the piece in hand.

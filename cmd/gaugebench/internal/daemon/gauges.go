@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"gaugebench/device"
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/fault"
+	"gaugebench/store"
 	"gaugebench/store/recorder"
 	"gaugebench/ui"
 )
@@ -42,8 +44,17 @@ func (g gauges) status(name string) (status device.Status) {
 	return status
 }
 
-// Ask never picks between two gauges: the one lying idle would answer as readily as the one on the part.
-func (g gauges) Ask(bench, gauge string) error {
+// Take serves the pedal and the screen's button alike.
+func (g gauges) Take(name, gauge, by string) ([]store.Record, error) {
+	ended, err := g.recorder.Do(name, recorder.Act((*bench.Bench).EndStream).By(by))
+	if err != nil || len(ended) > 0 {
+		return ended, err
+	}
+	return nil, g.ask(name, gauge)
+}
+
+// ask never picks between two gauges: the one lying idle would answer as readily as the one on the part.
+func (g gauges) ask(bench, gauge string) error {
 	state, err := g.recorder.State(context.Background(), bench)
 	if err != nil {
 		return err

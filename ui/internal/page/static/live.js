@@ -4,6 +4,7 @@ import { listen } from "./stream.js";
 
 // A fetch that takes longer than this leaves an old verdict beside a new piece.
 const longestLag = 1500;
+const askEvery = 1000;
 
 /**
  * Keeps the page's live regions equal to those at url, and says in
@@ -51,10 +52,32 @@ export function keepLive(url, concerns, onSwap, onLoss) {
 }
 
 /**
+ * Is keepLive for a page that no event tells of a change. It keeps the focus on an element that has an id.
+ * @param {string} url
+ */
+export async function keepAsking(url) {
+  for (;;) {
+    const lag = setTimeout(showLink, longestLag, "offline");
+    try {
+      const html = await request(url);
+      const focused = document.activeElement;
+      swap(html);
+      if (focused && !focused.isConnected) document.getElementById(focused.id)?.focus({ preventScroll: true });
+      showLink("live");
+    } catch (error) {
+      showLink("offline", error instanceof Refusal ? error.message : "");
+    }
+    clearTimeout(lag);
+    await new Promise((resume) => setTimeout(resume, askEvery));
+  }
+}
+
+/**
  * @param {"live" | "offline"} state
  * @param {string} [cause]
  */
-function showLink(state, cause = "") {
+export function showLink(state, cause = "") {
+  if (state === "live" && document.documentElement.dataset.link === state) return;
   document.documentElement.dataset.link = state;
   byId("offline-cause", HTMLElement).textContent = cause;
 }

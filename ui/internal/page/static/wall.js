@@ -1,41 +1,41 @@
 import { Refusal, request } from "./api.js";
 import { byId } from "./dom.js";
+import { showLink } from "./live.js";
 
 // The daemon answers within a second, news or none.
 const longestSilence = 3000;
 const retryAfter = 1000;
-const mostTiles = 32; // on one screen; more take turns
 const turnAfter = 10_000;
 const tileAspect = 1.35;
 
 const wall = byId("wall", HTMLElement);
 const tiles = byId("tiles", HTMLElement);
-let screens = 1;
-let shown = 0;
+const query = new URLSearchParams(location.search);
+let turning = 0;
+/** @type {(frame: null) => void} gives up the wait for a frame of the screen before */
+let interrupt = () => {};
 
 /** Asks for frame after frame. The wall takes no stream, so its work does not grow with the rate of readings. */
 async function follow() {
+  let silence = setTimeout(showLink, longestSilence, "offline");
   for (let seen = ""; ; ) {
-    const silence = setTimeout(showLink, longestSilence, "offline");
     try {
-      seen = show(await request(`/live/wall?seen=${seen}`));
+      query.set("seen", seen);
+      const turned = new Promise((resume) => {
+        interrupt = resume;
+      });
+      const html = await Promise.race([request(`/live/wall?${query}`), turned]);
+      seen = "";
+      if (html === null) continue;
+      seen = show(html);
+      clearTimeout(silence);
+      silence = setTimeout(showLink, longestSilence, "offline");
     } catch (error) {
       seen = "";
       showLink("offline", error instanceof Refusal ? error.message : "");
       await new Promise((resume) => setTimeout(resume, retryAfter));
     }
-    clearTimeout(silence);
   }
-}
-
-/**
- * @param {"live" | "offline"} state
- * @param {string} [cause]
- */
-function showLink(state, cause = "") {
-  if (state === "live" && document.documentElement.dataset.link === state) return;
-  document.documentElement.dataset.link = state;
-  byId("offline-cause", HTMLElement).textContent = cause;
 }
 
 /**
@@ -51,8 +51,7 @@ function show(html) {
     location.reload();
     throw new Error("reloading");
   }
-  const count = tiles.childElementCount;
-  for (const fresh of frame.querySelectorAll("[data-live]")) {
+  for (const fresh of parsed.content.querySelectorAll("[data-live]")) {
     const region = byId(fresh.id, HTMLElement);
     const children = [...fresh.children];
     for (const [i, child] of children.entries()) {
@@ -62,35 +61,39 @@ function show(html) {
     }
     while (region.childElementCount > children.length) region.lastElementChild?.remove();
   }
-  if (count !== tiles.childElementCount) arrange();
+  const resized = frame.dataset.room !== wall.dataset.room;
+  Object.assign(wall.dataset, frame.dataset);
+  if (resized) arrange();
   showLink("live");
-  wall.dataset.seq = frame.dataset.seq;
   return frame.dataset.seq ?? "";
 }
 
 /** Chooses the grid in which the tiles are largest. */
 function arrange() {
-  const count = Math.max(tiles.childElementCount, 1);
-  const each = Math.ceil(count / Math.ceil(count / mostTiles));
+  const each = Number(wall.dataset.room);
   /** @param {number} columns */
   const width = (columns) =>
     Math.min(tiles.clientWidth / columns, (tileAspect * tiles.clientHeight) / Math.ceil(each / columns));
   let columns = 1;
   for (let more = 2; more <= each; more++) if (width(more) > width(columns)) columns = more;
-  const rows = Math.ceil(each / columns);
   tiles.style.setProperty("--columns", String(columns));
-  tiles.style.setProperty("--rows", String(rows));
-  screens = Math.ceil(count / (columns * rows));
-  turn(0);
+  tiles.style.setProperty("--rows", String(Math.ceil(each / columns)));
 }
 
 /** @param {number} by screens */
 function turn(by) {
-  shown = (shown + by) % screens;
-  tiles.scrollTop = shown * (tiles.clientHeight + Number.parseFloat(getComputedStyle(tiles).rowGap));
-  byId("wall-screen", HTMLElement).textContent = screens > 1 ? `${shown + 1} / ${screens}` : "";
+  clearTimeout(turning);
+  turning = setTimeout(turn, turnAfter, 1);
+  const screens = Number(wall.dataset.screens);
+  if (screens === 1) return;
+  query.set("screen", String((Number(query.get("screen")) + by + screens) % screens));
+  interrupt(null);
 }
 
+document.addEventListener("keydown", ({ key, altKey }) => {
+  const by = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[key];
+  if (by && !altKey) turn(by);
+});
 new ResizeObserver(arrange).observe(tiles);
-setInterval(turn, turnAfter, 1);
+turning = setTimeout(turn, turnAfter, 1);
 follow();
