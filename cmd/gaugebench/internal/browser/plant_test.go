@@ -93,7 +93,7 @@ func TestWallOfAPlantTurnsByKey(t *testing.T) {
 	tab.See(".tile:last-child", "mill/line-70")
 }
 
-var pageLink = regexp.MustCompile(`(?:href|action)="(/[^"#]*)`)
+var pageLink = regexp.MustCompile(`(?:href|action)="(/[^"]*)`)
 
 func TestNoLinkIsDeadAtAHub(t *testing.T) {
 	broker := plantest.Broker(t)
@@ -122,7 +122,7 @@ func TestNoLinkIsDeadAtAHub(t *testing.T) {
 			t.Error("the charts lack the node's signal")
 		}
 		for _, found := range pageLink.FindAllSubmatch(body, -1) {
-			if link := html.UnescapeString(string(found[1])); !seen[link] && !strings.Contains(link, "lang=") {
+			if link, _, _ := strings.Cut(html.UnescapeString(string(found[1])), "#"); !seen[link] && !strings.Contains(link, "lang=") {
 				seen[link], queue = true, append(queue, link)
 			}
 		}
