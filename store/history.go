@@ -48,8 +48,9 @@ func (j *Journal) Pieces(ctx context.Context, f Filter, before int64, limit int)
 func (j *Journal) TallyOf(ctx context.Context, f Filter, limit int) (t Tally, all bool, err error) {
 	byVerdict := map[verdict.Verdict]*int{verdict.Pass: &t.Good, verdict.Doubt: &t.Doubt, verdict.Incomplete: &t.Incomplete, verdict.Fail: &t.Failed}
 	byRemedy := map[verdict.Remedy]*int{verdict.Rework: &t.Rework, verdict.Scrap: &t.Scrap}
+	read := 0 // with the pieces that have no verdict, which a Tally leaves out
 	for piece, err := range j.find(ctx, f, lastBefore(0), newestFirst) {
-		if err != nil || t.Pieces() >= limit {
+		if read++; err != nil || read > limit {
 			return t, false, err
 		}
 		for _, count := range []*int{byVerdict[piece.Verdict], byRemedy[piece.Remedy]} {

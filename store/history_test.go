@@ -205,3 +205,16 @@ func FuzzParseFilter(f *testing.F) {
 		}
 	})
 }
+
+func TestPiecesWithoutAVerdictCountTowardsALimit(t *testing.T) {
+	l := newLab(t)
+	part, err := plan.Parse("noted.toml", []byte("id = 'noted'\n[[feature]]\nid = 'd'\nsize = 'none'\n"))
+	must(t, err)
+	l.do(func(log *event.Batch) error { return l.bench.Start(log, part, event.Job{}) })
+	l.enter("1 2 3")
+	for limit, want := range map[int]bool{2: false, 3: true} {
+		if _, all, err := l.TallyOf(t.Context(), Filter{Part: "noted"}, limit); err != nil || all != want {
+			t.Errorf("of three pieces, at most %d: all is %v, %v", limit, all, err)
+		}
+	}
+}

@@ -17,7 +17,7 @@ type Tally struct {
 	Scrap      int `json:"scrap"`
 }
 
-// Pieces returns how many were judged.
+// Pieces returns how many have a verdict.
 func (t Tally) Pieces() int { return t.Good + t.Doubt + t.Incomplete + t.Failed }
 
 // Tally returns the verdicts that stand in a run.
@@ -40,13 +40,7 @@ func (j *Journal) LastJudged(ctx context.Context, bench, part, lot, piece string
 	found, err := collect(ctx, j, only[int64], `
 		SELECT seq FROM runs CROSS JOIN judged USING (run)
 		WHERE part = ? AND lot = ? AND piece = ? ORDER BY bench = ? DESC, seq DESC LIMIT 1`, part, lot, piece, bench)
-	if err == nil && len(found) == 0 {
-		err = fault.New(fault.NotFound, "no piece %.40q of this part and lot has been judged", piece)
-	}
-	if err != nil {
-		return 0, err
-	}
-	return found[0], nil
+	return one(found, err, fault.New(fault.NotFound, "no piece %.40q of this part and lot has been judged", piece))
 }
 
 // InProgress returns, for each run that has not stopped, its run event and then
