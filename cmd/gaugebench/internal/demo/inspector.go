@@ -1,8 +1,10 @@
 package demo
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"time"
 
 	"gaugebench/cmd/gaugebench/internal/daemon"
@@ -48,45 +50,48 @@ func (in *inspector) work(ctx context.Context, d *daemon.Daemon, pace time.Durat
 			continue
 		}
 		rest, hand = 0, finger{state.Last, time.Now()}
-		if err := in.measure(d, state.State); err != nil {
-			return err
-		}
+		in.measure(d, state.State)
 	}
 }
 
-func (in *inspector) measure(d *daemon.Daemon, state bench.State) error {
+func (in *inspector) measure(d *daemon.Daemon, state bench.State) {
 	feature := state.Part.Features[state.Part.Index(state.Next.Feature)]
 	value := indication(feature, state.Piece.Ordinal, state.Next)
-	if act := byHand(feature, state.Next, value); act != nil {
-		// A visitor may have moved the bench on, and then the next beat looks again.
-		_, _ = d.Recorder.Do(in.bench, act)
-		return nil
+	act := byHand(feature, state.Next, value)
+	if act == nil {
+		gauge, decimals := micrometer, 3
+		if _, width := band(feature); value.Unit() == size.Inch {
+			decimals = 5
+		} else if width.Steps() >= 200*size.Micrometre {
+			gauge, decimals = caliper, 2
+		}
+		shown := displayed(value, decimals)
+		if instrument := in.instruments[cmp.Or(feature.Gauge, gauge)]; instrument != nil && instrument.Press(shown) == nil {
+			return
+		}
+		// A visitor's part may name another gauge, or be too large for this one.
+		act = typing(state.Next, shown.String())
 	}
-	gauge, decimals := micrometer, 3
-	if value.Unit() == size.Inch {
-		decimals = 5
-	} else if feature.Limits.Tolerance().Steps() >= 200*size.Micrometre {
-		gauge, decimals = caliper, 2
-	}
-	if in.instruments[feature.Gauge] != nil {
-		gauge = feature.Gauge
-	}
-	return in.instruments[gauge].Press(displayed(value, decimals))
+	// A visitor may have moved the bench on, and then the next beat looks again.
+	_, _ = d.Recorder.Do(in.bench, act)
 }
 
 // byHand returns what the inspector does at the screen, for a step that no gauge's button answers.
 func byHand(feature *plan.Feature, step bench.Step, value size.Value) recorder.Act {
-	var text string
 	switch {
 	case feature.Points == 0 && step.Point > sweepLength:
 		return (*bench.Bench).EndSweep
 	case feature.Type == plan.GoNoGo:
-		text = signs(feature, value)
+		return typing(step, signs(feature, value))
 	case value.Unit() == size.Degree:
-		text = displayed(value, 2).String()
-	default:
-		return nil
+		return typing(step, displayed(value, 2).String())
+	case feature.OtherUnit != "":
+		return typing(step, strconv.FormatFloat(value.Float(), 'f', 3, 64))
 	}
+	return nil
+}
+
+func typing(step bench.Step, text string) recorder.Act {
 	return func(b *bench.Bench, log *event.Batch) error {
 		if b.State().Next != step {
 			return nil

@@ -81,7 +81,23 @@ func trueSize(feature *plan.Feature, piece int, step bench.Step) size.Value {
 		along, around := position(step.Section, feature.Sections), position(step.Direction, feature.Directions)
 		share = shapes[(piece-1)%len(shapes)](along, around) + scatter/8
 	}
-	return feature.Limits.Min.Add(feature.Limits.Tolerance().Scale(int64(1000*(0.5+share)), 1000))
+	least, width := band(feature)
+	return least.Add(width.Scale(int64(1000*(0.5+share)), 1000))
+}
+
+// band returns the tolerance that the machine works to. Where a side is open, it is a tenth of the size.
+func band(feature *plan.Feature) (least, width size.Value) {
+	l := feature.Limits
+	if !feature.NoMin && !feature.NoMax {
+		return l.Min, l.Tolerance()
+	}
+	if width = l.Nominal.Scale(1, 10); width.Steps() <= 0 {
+		width = l.Tolerance().Scale(1, 10_000_000) // an open side lies a million millimetres away
+	}
+	if feature.NoMax {
+		return l.Nominal, width
+	}
+	return l.Nominal.Sub(width), width
 }
 
 func position(n, of int) float64 {
