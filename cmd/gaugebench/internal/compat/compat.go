@@ -9,12 +9,16 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 )
 
-var update = flag.Bool("update", false, "add new promises to their records")
+var (
+	update  = flag.Bool("update", false, "add new promises to their records")
+	release = flag.Bool("release", false, "keep what today's code writes as the next release's folder")
+)
 
 // Promises are what a program may rely on, each in one line of text.
 type Promises []string
@@ -68,7 +72,7 @@ func (p Promises) keep(record string, update bool) error {
 	case len(added) == 0:
 		return nil
 	case update:
-		return os.WriteFile(record, []byte(p.text()), 0o644)
+		return errors.Join(os.MkdirAll(filepath.Dir(record), 0o755), os.WriteFile(record, []byte(p.text()), 0o644))
 	default:
 		return fmt.Errorf("%s: these are new; if they can be kept for ever, run this test with -update:\n%s", record, added.text())
 	}

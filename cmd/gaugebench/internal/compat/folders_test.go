@@ -5,7 +5,6 @@ package compat
 import (
 	"bytes"
 	"compress/gzip"
-	"flag"
 	"io"
 	"io/fs"
 	"net/http"
@@ -23,8 +22,6 @@ import (
 	"gaugebench/store"
 	"gaugebench/store/accounts"
 )
-
-var keep = flag.Bool("release", false, "keep what today's code writes as the next release's folder")
 
 // released has a folder for each release, numbered from 1.
 const released = "testdata/folders"
@@ -156,7 +153,7 @@ func TestFoldersOfToday(t *testing.T) {
 
 	packed, next := t.TempDir(), len(releases(t))+1
 	s.pack(packed)
-	if checkFolder(t, packed, next); *keep && !t.Failed() {
+	if checkFolder(t, packed, next); *release && !t.Failed() {
 		must(t, os.CopyFS(folderOf(next), os.DirFS(packed)))
 	}
 }
@@ -167,7 +164,7 @@ func releases(t testing.TB) []string {
 	return folders
 }
 
-func folderOf(release int) string { return filepath.Join(released, strconv.Itoa(release)) }
+func folderOf(number int) string { return filepath.Join(released, strconv.Itoa(number)) }
 
 // pack copies the site's files as they lie, with the databases compressed.
 func (s site) pack(to string) {

@@ -26,7 +26,7 @@ func TestFoldersOfEveryRelease(t *testing.T) {
 }
 
 // checkFolder opens a copy of a packed folder, and looks for all that its release put in.
-func checkFolder(t *testing.T, packed string, release int) {
+func checkFolder(t *testing.T, packed string, number int) {
 	s := unpack(t, packed)
 	s.audit() // as a backup is audited, before any migration
 	stored := s.events("node")
@@ -39,7 +39,7 @@ func checkFolder(t *testing.T, packed string, release int) {
 		"caliper main connected, dial main connected, micrometer main connected")
 	node.signIn()
 	for _, c := range chapters {
-		if c.since > release {
+		if c.since > number {
 			continue
 		}
 		for place, l := range map[string]lab{"node": node, "hub": hub, "new hub": newHub} {
