@@ -12,11 +12,11 @@ import (
 	"net"
 	"net/url"
 	"os"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nkeys"
 
 	"gaugebench/inspect/fault"
 )
@@ -59,10 +59,13 @@ func (b Broker) options(name string) (nats.Options, error) {
 	}
 	if (b.Cert == "") != (b.Key == "") {
 		return nats.Options{}, fault.Invalidf("a certificate for the broker needs its key, and a key its certificate")
-	} else if b.Cert != "" {
-		choices = append(choices, nats.ClientCert(b.Cert, b.Key))
 	}
 	options := nats.GetDefaultOptions()
+	if b.Cert != "" {
+		if err := nats.ClientCert(b.Cert, b.Key)(&options); err != nil {
+			return nats.Options{}, fault.At(b.Cert, 0, err)
+		}
+	}
 	for _, choose := range choices {
 		if err := choose(&options); err != nil {
 			return nats.Options{}, err
@@ -70,13 +73,22 @@ func (b Broker) options(name string) (nats.Options, error) {
 	}
 	for server := range strings.SplitSeq(b.URL, ",") {
 		at, err := url.Parse(strings.TrimSpace(server))
-		if err != nil || at.Hostname() == "" || !slices.Contains([]string{"nats", "tls"}, at.Scheme) {
+		if err != nil || !isServer(at) {
 			// The address is not repeated, since it may hold a password.
 			return nats.Options{}, fault.Invalidf("give the broker as nats://HOST:4222 or tls://HOST:4222, with commas between the servers of a cluster")
+		}
+		// The library hides a password when it names a server, but would show a token.
+		if _, hasPassword := at.User.Password(); at.User != nil && !hasPassword {
+			options.Token, at.User = at.User.Username(), nil
 		}
 		options.Servers = append(options.Servers, at.String())
 	}
 	return options, nil
+}
+
+// isServer allows nothing after the port. That would be the rest of a password with / ? or # in it, whose start was taken for the host.
+func isServer(at *url.URL) bool {
+	return (at.Scheme == "nats" || at.Scheme == "tls") && at.Hostname() != "" && strings.Trim(at.Path, "/")+at.RawQuery+at.Fragment == ""
 }
 
 func readCredentials(path string) (nats.Option, error) {
@@ -89,13 +101,17 @@ func readCredentials(path string) (nats.Option, error) {
 	if err != nil {
 		return nil, err
 	}
+	refusal := fault.At(path, 1, fault.Invalidf("credentials are one line, USER:PASSWORD, or a .creds file from nsc"))
 	if bytes.Contains(content, []byte("BEGIN NATS USER JWT")) {
+		if _, err := nkeys.ParseDecoratedUserNKey(content); err != nil {
+			return nil, refusal
+		}
 		return nats.UserCredentials(path), nil
 	}
 	line := strings.TrimSpace(strings.TrimPrefix(string(content), "\uFEFF"))
 	user, password, _ := strings.Cut(line, ":")
 	if user == "" || password == "" || len(content) == maxCredentials || strings.ContainsAny(line, "\r\n\x00") {
-		return nil, fault.At(path, 1, fault.Invalidf("credentials are one line, USER:PASSWORD, or a .creds file from nsc"))
+		return nil, refusal
 	}
 	return nats.UserInfo(user, password), nil
 }
