@@ -17,11 +17,13 @@ depends:
 suggests:
   - cage
   - chromium
+  - nats-server
 umask: 0o022
 
 contents:
   - {src: dist/stage/gaugebench, dst: /usr/bin/gaugebench}
   - {src: systemd/gaugebench.toml, dst: /etc/gaugebench/gaugebench.toml, type: config}
+  - {src: systemd/hub.toml, dst: /etc/gaugebench/hub.toml, type: config}
   - {src: systemd/kiosk.env, dst: /etc/gaugebench/kiosk.env, type: config}
   - {src: systemd/*.service, dst: /usr/lib/systemd/system/}
   - {src: systemd/sysusers.conf, dst: /usr/lib/sysusers.d/gaugebench.conf}
