@@ -34,10 +34,13 @@ lint: cross
 	$(TOOL) staticcheck ./...
 	.ci/lint-pages
 
+# Packages that support tests are left out, since one holds a whole NATS server.
+SHIPPED = go list -f '{{if .GoFiles}}{{.ImportPath}} {{join .Imports " "}} {{end}}' ./... | grep -v ' testing ' | cut -d' ' -f1
+
 # The overlay hides the file that refuses a build without cgo, so that the store is compiled too.
 cross:
 	for target in windows/amd64 darwin/arm64 linux/arm; do \
-		GOOS=$${target%/*} GOARCH=$${target#*/} CGO_ENABLED=0 go build -overlay .ci/cross.json ./... || exit; \
+		GOOS=$${target%/*} GOARCH=$${target#*/} CGO_ENABLED=0 go build -overlay .ci/cross.json $$($(SHIPPED)) || exit; \
 	done
 	CGO_ENABLED=0 go build ./store 2>&1 | grep -q 'needs cgo'
 
