@@ -1,41 +1,45 @@
 package plant
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/store"
+	"gaugebench/store/plant/internal/wire"
 )
 
 // maxBenches is the most bench names of one node, over its whole life.
 const maxBenches = 1000
 
-// store commits what is new in some pages. A page that is to blame for a
-// failure is set aside, and the others are kept.
+// store commits what is new in some pages. One that has an event which cannot
+// be taken is kept up to that event, and set aside.
 func (h *Hub) store(ctx context.Context, pages []arrival) error {
-	in := &intake{Hub: h, heads: map[string]store.Head{}, numbers: map[origin]int64{}, pieces: map[store.Head]int64{}}
-	err := h.site.Recorder.Mirror(func(log *event.Batch) error {
-		for _, page := range pages {
-			if err := in.take(ctx, log, page); err != nil {
+	in := &intake{Hub: h, heads: map[string]store.Head{}, copies: map[origin]copied{}, pieces: map[store.Head]int64{}}
+	refusals := make([]error, len(pages))
+	err := h.site.Recorder.Mirror(func(last int64, record func(event.Event) error) error {
+		in.last, in.record = last, record
+		for i, page := range pages {
+			switch err := in.take(ctx, page.Page); {
+			case err == nil:
+			case fault.CodeOf(err) == fault.Invalid || fault.CodeOf(err) == fault.Conflict:
+				refusals[i] = err
+			default:
 				return err
 			}
 		}
 		return nil
 	})
-	switch {
-	case err == nil:
-		h.roll.advance(in.heads)
-	case fault.CodeOf(err) != fault.Invalid:
+	if err != nil {
 		return err
-	case len(pages) == 1:
-		h.refuse(pages[0], err)
-	default:
-		if err := h.store(ctx, pages[:len(pages)/2]); err != nil {
-			return err
+	}
+	h.roll.advance(in.heads)
+	for i, cause := range refusals {
+		if cause != nil {
+			h.refuse(pages[i], cause)
 		}
-		return h.store(ctx, pages[len(pages)/2:])
 	}
 	return nil
 }
@@ -48,9 +52,11 @@ func (h *Hub) refuse(page arrival, cause error) {
 // intake is one commit in the making. It remembers what the journal cannot tell yet.
 type intake struct {
 	*Hub
-	heads   map[string]store.Head
-	numbers map[origin]int64     // the hub's
-	pieces  map[store.Head]int64 // piece events, by their head at the node
+	last   int64 // the hub's latest number
+	record func(event.Event) error
+	heads  map[string]store.Head
+	copies map[origin]copied
+	pieces map[store.Head]int64 // piece events, by their head at the node
 }
 
 // origin is where an event was recorded.
@@ -59,8 +65,14 @@ type origin struct {
 	seq  int64
 }
 
+// copied is an event's number at the hub, and its hash at the node.
+type copied struct {
+	seq  int64
+	hash string
+}
+
 // take adds the events of a page that continue its node's chain.
-func (in *intake) take(ctx context.Context, log *event.Batch, page arrival) error {
+func (in *intake) take(ctx context.Context, page wire.Page) error {
 	head, moved := in.heads[page.Node]
 	if !moved {
 		head = in.roll.head(page.Node)
@@ -68,16 +80,17 @@ func (in *intake) take(ctx context.Context, log *event.Batch, page arrival) erro
 	if page.After.Seq() > head.Seq() {
 		return nil // beyond a gap, which the node will be asked to fill
 	}
-	shared := min(head.Seq(), page.Head.Seq())
-	if same, err := in.has(ctx, log, page.Node, page.HeadAt(shared)); err != nil {
-		return err
-	} else if !same {
-		in.refuse(page, forked(page.Node, shared))
-		return nil
+	shared := page.HeadAt(min(head.Seq(), page.Head.Seq()))
+	if shared != head {
+		if own, err := in.find(ctx, origin{page.Node, shared.Seq()}); err != nil {
+			return err
+		} else if own.hash != shared.Hash() {
+			return forked(page.Node, shared.Seq())
+		}
 	}
-	for _, body := range page.Bodies[shared-page.After.Seq():] {
+	for _, body := range page.Bodies[shared.Seq()-page.After.Seq():] {
 		head = head.Next(body)
-		if err := in.add(ctx, log, page.Node, head, body); err != nil {
+		if err := in.add(ctx, page.Node, head, body); err != nil {
 			return err
 		}
 		in.heads[page.Node] = head
@@ -90,20 +103,8 @@ func forked(node string, seq int64) error {
 		"another journal uses the name %s, with a different event %d: two PCs have that name, or one was restored from an old backup. Nothing of it is stored until it has a new name", node, seq)
 }
 
-// has reports whether a head is on the chain that the hub has of a node.
-func (in *intake) has(ctx context.Context, log *event.Batch, node string, head store.Head) (bool, error) {
-	if head == in.heads[node] || head == in.roll.head(node) {
-		return true, nil
-	}
-	if pending := in.numbers[origin{node, head.Seq()}] - log.Last + int64(len(log.Events)); pending > 0 {
-		return log.Events[pending-1].Head().NodeHash == head.Hash(), nil
-	}
-	_, hash, err := in.site.Journal.FromNode(ctx, node, head.Seq())
-	return hash == head.Hash(), err
-}
-
 // add gives an event the hub's next number, and the events that it refers to theirs.
-func (in *intake) add(ctx context.Context, log *event.Batch, node string, at store.Head, body []byte) error {
+func (in *intake) add(ctx context.Context, node string, at store.Head, body []byte) error {
 	e, err := read(body, at.Seq())
 	if err != nil {
 		return err
@@ -112,37 +113,47 @@ func (in *intake) add(ctx context.Context, log *event.Batch, node string, at sto
 	if in.roll.benches(node, header.Bench) > maxBenches {
 		return fault.Invalidf("a node has at most %d benches", maxBenches)
 	}
-	header.Node, header.NodeSeq, header.NodeHash = node, at.Seq(), at.Hash()
-	log.Time, log.By, log.Key = header.Time, header.By, header.Key
-	log.Add(e)
-	in.numbers[origin{node, at.Seq()}] = header.Seq
+	header.Seq, header.Node, header.NodeSeq, header.NodeHash = in.last+1, node, at.Seq(), at.Hash()
 	for _, seq := range event.References(e) {
-		if *seq < 0 || *seq > at.Seq() {
+		switch {
+		case *seq < 0 || *seq > at.Seq():
 			return fault.Invalidf("event %d refers to event %d, which is not before it", at.Seq(), *seq)
-		}
-		if *seq, err = in.number(ctx, origin{node, *seq}); err != nil {
-			return err
+		case *seq == at.Seq():
+			*seq = header.Seq
+		case *seq > 0:
+			earlier, err := in.find(ctx, origin{node, *seq})
+			if err != nil {
+				return err
+			}
+			*seq = earlier.seq
 		}
 	}
 	// Equal hashes mean equal journals up to here, so this is a renamed or restored node's past.
-	if piece, ok := e.(*event.Piece); ok {
-		if piece.CopyOf, err = in.site.Journal.FirstCopy(ctx, at); piece.CopyOf == 0 {
-			piece.CopyOf = in.pieces[at]
+	piece, judges := e.(*event.Piece)
+	if judges {
+		if piece.CopyOf, err = in.site.Journal.FirstCopy(ctx, at); err != nil {
+			return err
 		}
-		if piece.CopyOf == 0 {
-			in.pieces[at] = piece.Seq
-		}
+		piece.CopyOf = cmp.Or(piece.CopyOf, in.pieces[at])
 	}
-	return err
+	if err := in.record(e); err != nil {
+		return err
+	}
+	in.last, in.copies[origin{node, at.Seq()}] = header.Seq, copied{header.Seq, header.NodeHash}
+	if judges && piece.CopyOf == 0 {
+		in.pieces[at] = piece.Seq
+	}
+	return nil
 }
 
-func (in *intake) number(ctx context.Context, of origin) (seq int64, err error) {
-	seq, known := in.numbers[of]
-	if !known && of.seq != 0 {
-		seq, _, err = in.site.Journal.FromNode(ctx, of.node, of.seq)
-		in.numbers[of] = seq
+// find returns an event that is in this commit or in the journal.
+func (in *intake) find(ctx context.Context, of origin) (c copied, err error) {
+	c, known := in.copies[of]
+	if !known {
+		c.seq, c.hash, err = in.site.Journal.FromNode(ctx, of.node, of.seq)
+		in.copies[of] = c
 	}
-	return seq, err
+	return c, err
 }
 
 // read decodes the event that a node should have under a number.

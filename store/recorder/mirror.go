@@ -1,43 +1,45 @@
 package recorder
 
 import (
+	"errors"
 	"fmt"
-	"strings"
 
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 )
 
 // Mirror records events that were judged at other PCs, and moves its copies of
-// their benches along. It keeps all that fill adds, or none. The error is
-// fault.Invalid if an event is to blame, and then the journal is as healthy as before.
-func (r *Recorder) Mirror(fill func(*event.Batch) error) error {
+// their benches along. All that fill adds is one commit, numbered on from last.
+//
+// Add refuses an event that does not fit with fault.Invalid. That changes
+// nothing, so fill can go on with other PCs' events at no cost to them.
+func (r *Recorder) Mirror(fill func(last int64, add func(event.Event) error) error) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if err := r.refresh(); err != nil {
 		return err
 	}
-	log := &event.Batch{Last: r.journal.Last()}
-	if err := fill(log); err != nil || len(log.Events) == 0 {
-		return err
-	}
-	r.stale = true // until the benches and the journal agree again
-	for _, e := range log.Events {
+	var events []event.Event
+	err := fill(r.journal.Last(), func(e event.Event) error {
 		if err := r.follow(e); err != nil {
 			return fault.Invalidf("event %d does not fit its bench: %w", e.Head().NodeSeq, err)
 		}
+		events = append(events, e)
+		return nil
+	})
+	if len(events) == 0 {
+		return err
 	}
-	records, err := r.journal.Append(log.Events)
-	switch {
-	// This goes by SQLite's words, since a build without cgo lacks the driver's codes.
-	case err != nil && strings.Contains(err.Error(), "constraint failed"):
-		return fault.Invalidf("an event lacks a field: %w", err)
-	case err != nil:
-		err = unrecorded(err)
+	if err != nil {
+		r.stale = true
+		return err
+	}
+	records, err := r.append(events)
+	if err != nil {
 		r.feed.fail(err)
 		return err
 	}
-	r.stale = false
 	r.feed.publish(records)
 	return nil
 }
@@ -46,15 +48,41 @@ func (r *Recorder) Mirror(fill func(*event.Batch) error) error {
 func (r *Recorder) follow(e event.Event) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%v", cause)
+			r.stale, err = true, fmt.Errorf("%v", cause)
 		}
 	}()
+	if !placed(e) {
+		return errors.New("its bench or piece is missing or out of place")
+	}
+	place := e.Head().Place()
 	switch e.(type) {
 	case *event.Gauge, *event.Chart, *event.Signal, *event.Acknowledge:
 		return nil // they name a bench, but do not move it
 	}
-	if place := e.Head().Place(); place != "" {
-		return r.open(place).Apply(e)
+	if place == "" {
+		return nil
 	}
-	return nil
+	b := r.benches[place]
+	if b == nil {
+		b = bench.New(place)
+	}
+	if err = b.Apply(e); err == nil {
+		r.benches[place] = b
+	}
+	return err
+}
+
+// placed reports whether an event has what the journal's tables need, and
+// whether a bench will check it if history is to replay it as part of a piece.
+func placed(e event.Event) bool {
+	head := e.Head()
+	switch e := e.(type) {
+	case *event.Piece:
+		return head.Bench != "" && head.Ordinal > 0 && e.Piece != ""
+	case *event.Reading, *event.Undo, *event.Feature, *event.Verification, *event.Study, *event.Serial, *event.Note:
+		return head.Bench != "" && head.Ordinal >= 0
+	case *event.Run, *event.Stop, *event.Signal:
+		return head.Bench != "" && head.Ordinal == 0
+	}
+	return head.Ordinal == 0
 }

@@ -44,6 +44,7 @@ type Recorder struct {
 	mu      sync.Mutex
 	benches map[string]*bench.Bench
 	roster  roster
+	retakes retakes
 	stale   bool    // a commit failed, and the benches and the roster are ahead of the journal
 	outage  *outage // nil while commits succeed
 }
@@ -58,7 +59,6 @@ type turn struct {
 
 	bench   string
 	retakes []event.Retake // what is lost if the commit fails
-	owed    *event.Outage  // what the bench had yet to take again before this work
 
 	records []store.Record
 	err     error
@@ -66,11 +66,14 @@ type turn struct {
 
 // New resumes each bench at the step that the journal says it had reached.
 func New(journal *store.Writer, now func() time.Time, log *slog.Logger) (*Recorder, error) {
-	r := &Recorder{journal: journal, now: now, log: log, closed: make(chan struct{}), feed: newFeed(journal.Last()), benches: map[string]*bench.Bench{}}
+	r := &Recorder{
+		journal: journal, now: now, log: log, closed: make(chan struct{}), feed: newFeed(journal.Last()),
+		benches: map[string]*bench.Bench{}, retakes: retakes{},
+	}
 	if err := r.resume(); err != nil {
 		return nil, err
 	}
-	return r, r.restoreRetakes(context.Background())
+	return r, r.retakes.restore(context.Background(), journal)
 }
 
 func (r *Recorder) resume() error {
@@ -168,7 +171,6 @@ func (r *Recorder) Do(name string, act Act, retakes ...event.Retake) ([]store.Re
 		if err != nil {
 			return err
 		}
-		t.owed = b.Outage()
 		return act(b, log)
 	}
 	return r.wait(t)
@@ -258,13 +260,24 @@ func (r *Recorder) write(log *event.Batch, turns []*turn) (records []store.Recor
 	if len(log.Events) == 0 {
 		return nil, nil
 	}
-	records, err = r.journal.Append(log.Events)
+	if records, err = r.append(log.Events); err != nil {
+		return nil, err
+	}
+	for i, t := range turns {
+		t.records = records[bounds[i]:bounds[i+1]]
+	}
+	return records, nil
+}
+
+// append commits events that the benches have applied already.
+func (r *Recorder) append(events []event.Event) ([]store.Record, error) {
+	records, err := r.journal.Append(events)
 	if err != nil {
 		r.stale = true
 		return nil, unrecorded(err)
 	}
-	for i, t := range turns {
-		t.records = records[bounds[i]:bounds[i+1]]
+	for _, e := range events {
+		r.retakes.follow(e)
 	}
 	return records, nil
 }

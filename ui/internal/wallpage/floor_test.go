@@ -58,11 +58,11 @@ func TestNoEventThatAHubKeepsBreaksTheWall(t *testing.T) {
 		pick := func(of ...string) string { return rapid.SampledFrom(of).Draw(t, "word") }
 		run := &event.Run{Header: event.Header{Bench: "main"}, Part: "drum", Plan: drum}
 		for e, i := event.Event(run), 0; i < 8; i++ {
-			err := mirror.Mirror(func(log *event.Batch) error {
-				log.Time = "2026-01-01T00:00:00.000Z"
+			err := mirror.Mirror(func(last int64, add func(event.Event) error) error {
+				log := &event.Batch{Last: last, Time: "2026-01-01T00:00:00.000Z"}
 				log.Add(e)
 				e.Head().Run, e.Head().Node, e.Head().NodeSeq = run.Seq, "mill", e.Head().Seq
-				return nil
+				return add(e)
 			})
 			if err != nil && (fault.CodeOf(err) != fault.Invalid || i == 0) {
 				t.Fatal(err)

@@ -146,7 +146,7 @@ func TestMalformedMessagesAreSetAsideAndBlockNobody(t *testing.T) {
 		firstPage("plan", strings.Replace(run, "30 f6", "30 f66", 1)):                               "does not fit its bench",
 		firstPage("cell", run, `"type":"reading","bench":"main","run":1,"ordinal":1,"feature":"x"`): "does not fit its bench",
 		firstPage("stray", run, `"type":"piece","bench":"other","run":1,"ordinal":1,"piece":"1"`):   "does not fit its bench",
-		firstPage("nobench", strings.Replace(run, `"bench":"main",`, "", 1)):                        "lacks a field",
+		firstPage("nobench", strings.Replace(run, `"bench":"main",`, "", 1)):                        "does not fit its bench",
 	}
 	js := Connect(t, broker.URL)
 	for message := range causes {
@@ -171,7 +171,8 @@ func TestMalformedMessagesAreSetAsideAndBlockNobody(t *testing.T) {
 			contains(t, aside[i].Cause, cause)
 		}
 		expect(t, standing(hub, "sound").Stored, "1")
-		expect(t, query(hub, `SELECT group_concat(DISTINCT node) FROM (SELECT node FROM events ORDER BY node)`), "a,sound")
+		expect(t, query(hub, `SELECT group_concat(DISTINCT node) FROM (SELECT node FROM events ORDER BY node)`), "a,cell,sound,stray")
+		expect(t, standing(hub, "cell").Stored, "1")                                 // its run, which was sound
 		expect(t, query(hub, `SELECT count(*) FROM events WHERE node IS NULL`), "0") // and no outage
 		hub.Get("/health")
 		hub.Restart()
