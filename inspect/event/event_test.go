@@ -1,6 +1,7 @@
 package event
 
 import (
+	"fmt"
 	"reflect"
 	"testing"
 )
@@ -22,10 +23,20 @@ func TestEveryTypeReadsBack(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte(`{"seq":1,"type":"reading","value":"29.975","unit":"mm"}`))
 	f.Add([]byte(`{"seq":2,"type":"comet"}`))
+	for _, value := range []string{"39370in", "0.000000001in", "-0°0'0.000001", "100000°", "1e3", "999999.999999999", "1,5", "5µm"} {
+		f.Add(fmt.Appendf(nil, `{"type":"instrument","from":%q}`, value))
+		f.Add(fmt.Appendf(nil, `{"type":"outage","retake":[{"shown":%q}]}`, value))
+		f.Add(fmt.Appendf(nil, `{"type":"block_set","blocks":[{"nominal":%q},{}]}`, value))
+	}
 	f.Fuzz(func(t *testing.T, body []byte) {
 		if e, err := Decode(body); err == nil {
-			if _, err := Encode(e); err != nil {
-				t.Errorf("%q was read, and cannot be written: %v", body, err)
+			// A hub stores what it has decoded, and must be able to start on it.
+			written, err := Encode(e)
+			if err == nil && e.Head().Type == e.kind() {
+				_, err = Decode(written)
+			}
+			if err != nil {
+				t.Errorf("%q was read, and cannot be written and read again: %v", body, err)
 			}
 		}
 	})

@@ -169,8 +169,16 @@ CREATE TRIGGER on_piece AFTER INSERT ON events WHEN NEW.type = 'piece' BEGIN
 END;
 
 CREATE TRIGGER on_undo AFTER INSERT ON events WHEN NEW.type = 'undo' BEGIN
+    -- At a hub, undoing a copy moves the piece to the copy's node: the original's events fall, and its own stand.
+    INSERT OR IGNORE INTO withdrawn SELECT e.seq, NEW.seq
+    FROM json_each(NEW.body, '$.voids') v CROSS JOIN events copy ON copy.seq = v.value
+    CROSS JOIN judged j ON j.seq = copy.body ->> 'copy_of' CROSS JOIN events e ON e.run = j.run AND e.ordinal = j.ordinal;
+    DELETE FROM withdrawn WHERE seq IN (
+        SELECT e.seq FROM json_each(NEW.body, '$.voids') v CROSS JOIN events copy ON copy.seq = v.value
+        CROSS JOIN judged j ON j.seq = copy.body ->> 'copy_of' CROSS JOIN events e ON e.run = copy.run AND e.ordinal = copy.ordinal
+        CROSS JOIN withdrawn w ON w.seq = e.seq AND w.undo = copy.seq);
     INSERT OR IGNORE INTO withdrawn SELECT NEW.body ->> 'of', NEW.seq UNION SELECT value, NEW.seq FROM json_each(NEW.body, '$.voids');
-    DELETE FROM judged WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
+    DELETE FROM judged WHERE seq IN (SELECT ifnull(body ->> 'copy_of', seq) FROM json_each(NEW.body, '$.voids') CROSS JOIN events ON seq = value);
     DELETE FROM verifications WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
     DELETE FROM studies WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
 END;
