@@ -19,6 +19,8 @@ const (
 	pageEvents = 256
 	pageBytes  = 128 << 10 // but for a single event that is larger
 
+	slowestLine = 16 << 10 // bytes a second
+
 	// window is the most events that one receipt asks for. A hub asks again when it has them, so a repair goes at its pace.
 	window = 8 * pageEvents
 	// maxResends is the most receipts that wait, and so about the most hubs repaired at once.
@@ -78,7 +80,21 @@ func (n *Node) repair(ctx context.Context, js jetstream.JetStream, receipt wire.
 		}
 		after = page.Head.Seq()
 	}
+	// A hub that asked meanwhile for some of these events has its answer.
+	for range len(n.resend) {
+		if next := <-n.resend; next.Head.Seq() < receipt.Head.Seq() || next.Head.Seq() >= after {
+			n.queue(next)
+		}
+	}
 	return nil
+}
+
+// queue notes a request for a repair, if there is room. If not, the hub will ask again.
+func (n *Node) queue(receipt wire.Receipt) {
+	select {
+	case n.resend <- receipt:
+	default:
+	}
 }
 
 // page reads the events after a number. Its heads are the stored ones, so a hub notices an event that was changed on disk.
@@ -101,13 +117,28 @@ func (n *Node) page(ctx context.Context, after int64) (page wire.Page, err error
 	return page, err
 }
 
+// patienceWith adds the time that a page takes on the slowest line, where it would else be sent for ever.
+func patienceWith(page wire.Page) time.Duration {
+	wait := patience
+	for _, body := range page.Bodies {
+		wait += time.Duration(len(body)) * time.Second / slowestLine
+	}
+	return wait
+}
+
 // publish returns once the broker has the page.
 func publish(ctx context.Context, js jetstream.JetStream, page wire.Page) error {
-	_, err := js.PublishMsg(ctx, page.Message(), jetstream.WithRetryAttempts(0))
+	send := func() error {
+		ctx, cancel := context.WithTimeout(ctx, patienceWith(page))
+		defer cancel()
+		_, err := js.PublishMsg(ctx, page.Message(), jetstream.WithRetryAttempts(0))
+		return err
+	}
+	err := send()
 	// A node that may not create the stream waits for a hub to.
 	if errors.Is(err, jetstream.ErrNoStreamResponse) || errors.Is(err, context.DeadlineExceeded) {
 		if ensureStream(ctx, js) == nil {
-			_, err = js.PublishMsg(ctx, page.Message(), jetstream.WithRetryAttempts(0))
+			err = send()
 		}
 	}
 	switch {

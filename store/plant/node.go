@@ -189,10 +189,7 @@ func (n *Node) hear(ctx context.Context, receipt wire.Receipt) error {
 	}
 	n.receipt, n.receiptAt = receipt.Head, time.Now()
 	if receipt.Resend > 0 {
-		select {
-		case n.resend <- receipt:
-		default: // the hub will ask again
-		}
+		n.queue(receipt)
 	}
 	return nil
 }

@@ -2,9 +2,12 @@ package plantest
 
 import (
 	"context"
+	"io"
+	"net"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -53,6 +56,41 @@ func TestANodeCutOffAndBack(t *testing.T) {
 	cable.setCut(false)
 	arrived(hub, a, b)
 	hub.Await("the hub to hear the node", func() bool { s := standing(hub, "a"); return !s.Silent && s.Lag == 0 })
+}
+
+// slowLine returns a way to the broker that carries 32 KiB a second towards it.
+func slowLine(t *testing.T, to *Server) (url string) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	to.Must(err)
+	t.Cleanup(func() { listener.Close() })
+	go func() {
+		for near, err := listener.Accept(); err == nil; near, err = listener.Accept() {
+			far, err := net.Dial("tcp", to.address)
+			if err != nil {
+				continue
+			}
+			go func() { io.Copy(near, far); near.Close() }()
+			go func() {
+				defer far.Close()
+				for tick := time.Tick(time.Second / 32); err == nil; <-tick {
+					buffer, n := make([]byte, 1<<10), 0
+					n, err = near.Read(buffer)
+					far.Write(buffer[:n])
+				}
+			}()
+		}
+	}()
+	return "nats://" + listener.Addr().String()
+}
+
+func TestAFullPageOnASlowLine(t *testing.T) {
+	t.Parallel()
+	broker := Broker(t)
+	hub, a := Hub(t, broker.URL), Node(t, slowLine(t, broker), "a")
+	a.WritePart("pin.toml", pin+strings.Repeat("# a long drawing\n", 8000)) // the run event holds it
+	a.Post("/benches/main/start", `{"part": "pin"}`)
+	enter(a, "29.975")
+	arrived(hub, a)
 }
 
 func TestTheClustersLeaderIsKilledUnderLoad(t *testing.T) {
