@@ -28,6 +28,12 @@ type (
 	Services = web.Services
 	// Gauge is a gauge's present state.
 	Gauge = web.Gauge
+	// Port is a place where a gauge may be plugged in.
+	Port = web.Port
+	// PortProblem is why a port does not work, or not well.
+	PortProblem = web.PortProblem
+	// Model is a protocol and the instruments that speak it.
+	Model = web.Model
 )
 
 // Network is how the daemon is reached.
@@ -37,7 +43,8 @@ type Network struct {
 	Exposed bool           // other machines can reach it, so it is never open
 }
 
-// New returns the daemon's handler. A stream ends with its request's context.
+// New returns the daemon's handler: a hub's if services has one, else a bench PC's.
+// A stream ends with its request's context.
 func New(services Services, network Network) http.Handler {
 	site := web.NewSite(services)
 	site.Exposed = network.Exposed

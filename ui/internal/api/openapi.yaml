@@ -4,7 +4,8 @@ info:
   version: "1"
   description: >-
     A size is a decimal string, never a JSON number. Empty fields are left out; expect new ones. Once an account exists,
-    GET needs a viewer, other methods under /benches an inspector, and all else an engineer. A hub names a bench
+    GET needs a viewer, other methods under /benches an inspector, and all else an engineer. An action under
+    /benches, other than take and acknowledge, is done once for each Idempotency-Key header. A hub names a bench
     NODE/BENCH, written NODE%2FBENCH in a path. Of the actions under /benches it has acknowledge alone, and it has no
     /instruments, /block-sets, /verifications or /studies.
 servers: [{url: /api/v1}]
@@ -286,28 +287,7 @@ paths:
       summary: The live control charts, or the retired ones
       parameters: [{name: retired, in: query, schema: {type: boolean}}]
       responses:
-        "200":
-          description: Their latest records
-          content:
-            application/json:
-              schema:
-                properties:
-                  charts:
-                    type: array
-                    items: &chart-record
-                      properties:
-                        chart: *int
-                        part: *text
-                        feature: *text
-                        figure: &figure {enum: [mean, smallest, largest, ovality, taper, barrel, saddle, profile, cylindricity, value, defective]}
-                        bench: *text
-                        kind: &chart-kind {enum: [individuals, xbar-r, xbar-s, p]}
-                        subgroup: *int
-                        rules: &rules {type: array, items: {type: integer, minimum: 1, maximum: 8}}
-                        baseline: &baseline {properties: {first: *int, latest: *int, lot: *text, from: *text, to: *text, center: *text, sigma: *text}}
-                        center: {type: number}
-                        sigma: {type: number}
-                        retired: {type: boolean}
+        "200": {description: Their latest records, content: {application/json: {schema: {properties: {charts: {type: array, items: &chart-record {$ref: "#/components/schemas/ChartEvent"}}}}}}}
         default: *error
     post:
       summary: Freeze a new chart's limits
@@ -317,7 +297,15 @@ paths:
           application/json:
             schema:
               required: [part]
-              properties: {part: *text, feature: *text, figure: *figure, bench: *text, kind: *chart-kind, subgroup: *int, rules: *rules, baseline: *baseline}
+              properties:
+                part: *text
+                feature: *text
+                figure: &figure {enum: [mean, smallest, largest, ovality, taper, barrel, saddle, profile, cylindricity, value, defective]}
+                bench: *text
+                kind: &chart-kind {enum: [individuals, xbar-r, xbar-s, p]}
+                subgroup: *int
+                rules: &rules {type: array, items: {type: integer, minimum: 1, maximum: 8}}
+                baseline: &baseline {properties: {first: *int, latest: *int, lot: *text, from: *text, to: *text, center: *text, sigma: *text}}
       responses: &charted
         "200": {description: The chart event, content: {application/json: {schema: *chart-record}}}
         default: *error
@@ -338,7 +326,8 @@ paths:
                   left_out: *int
                   capability: {type: object}
                   warnings: {type: array, items: *text}
-                  signals: &signals {type: array, items: {properties: {seq: *int, chart: *int, of: *int, piece: *text, rules: *rules, open: {type: boolean}}}}
+                  signals: &signals {type: array, items: {allOf: [{$ref: "#/components/schemas/SignalEvent"}],
+                    properties: {open: {type: boolean}, acknowledged: {$ref: "#/components/schemas/AcknowledgeEvent"}}}}
         default: *error
   /charts/{chart}/rebase:
     parameters: *chart-number
@@ -576,6 +565,11 @@ components:
         - $ref: "#/components/schemas/StopEvent"
         - $ref: "#/components/schemas/GaugeEvent"
         - $ref: "#/components/schemas/ImportEvent"
+        - $ref: "#/components/schemas/OutageEvent"
+        - $ref: "#/components/schemas/ChartEvent"
+        - $ref: "#/components/schemas/SignalEvent"
+        - $ref: "#/components/schemas/AcknowledgeEvent"
+        - $ref: "#/components/schemas/WatchedEvent"
     RunEvent:
       allOf: [&header {$ref: "#/components/schemas/Header"}]
       properties: {type: {const: run}, part: *text, operator: *text, lot: *text, first: *int, plan: *text, import: *int, verification: {type: object}, study: {type: object}}
@@ -612,3 +606,16 @@ components:
     StopEvent: {allOf: [*header], properties: {type: {const: stop}, next: *int, part: *text}}
     ImportEvent: {allOf: [*header], properties: {type: {const: import}, file: *text, sha256: *text}}
     GaugeEvent: {allOf: [*header], properties: {type: {const: gauge}, gauge: *text, state: *state, message: *text, raw: *text}}
+    OutageEvent:
+      allOf: [*header]
+      properties: {type: {const: outage}, since: *time, cause: *text, missed: *int, retake: {type: array, items: {properties: {gauge: *text, shown: *size}}}}
+    ChartEvent:
+      allOf: [*header]
+      properties:
+        {type: {const: chart}, chart: *int, part: *text, feature: *text, figure: *figure, kind: *chart-kind, subgroup: *int, rules: *rules,
+         baseline: *baseline, points: *int, center: *number, sigma: *number, unit: *text, plan: *text, retired: *flag}
+    SignalEvent:
+      allOf: [*header, *subject]
+      properties: {type: {const: signal}, chart: *int, of: *int, figure: *figure, value: *number, rules: *rules, spread: *flag}
+    AcknowledgeEvent: {allOf: [*header], properties: {type: {const: acknowledge}, chart: *int, of: *int, cause: *text}}
+    WatchedEvent: {allOf: [*header], properties: {type: {const: watched}, of: *int}}

@@ -1,11 +1,13 @@
 package chartspage
 
 import (
+	"context"
 	"net/http"
 	"slices"
 
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
+	"gaugebench/store"
 	"gaugebench/store/control"
 	drawn "gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/page"
@@ -14,7 +16,7 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// mostSignals is how many of a chart's signals its page lists.
+// mostSignals is how many of a chart's latest signals its page lists.
 const mostSignals = 25
 
 type chartView struct {
@@ -73,12 +75,23 @@ func (p pages) plot(v *view, chart *control.Chart) error {
 	if err != nil {
 		return err
 	}
-	signals, err := p.Journal.Signals(v.request.Context(), chart.Record.ID, mostSignals)
+	signals, err := p.signals(v.request.Context(), chart.Record.ID)
 	v.Chart = &chartView{Chart: chart, Span: span, Signals: page.Signals(v.request, v.l, signals)}
 	if span.Study != nil {
 		v.Chart.Blocks = page.Blocks(blocks(v.l, *span.Study, chart.Record.Unit))
 	}
 	return err
+}
+
+// signals returns a chart's latest, and then each bench's open one that is older: at a hub no other page can answer it.
+func (p pages) signals(ctx context.Context, chart int64) ([]store.Signal, error) {
+	latest, err := p.Journal.Signals(ctx, chart, mostSignals)
+	if err != nil || len(latest) < mostSignals {
+		return latest, err
+	}
+	open, err := p.Journal.OpenSignals(ctx, "", -1)
+	older := slices.DeleteFunc(open, func(s store.Signal) bool { return s.Chart != chart || s.Seq >= latest[mostSignals-1].Seq })
+	return append(latest, older[:min(len(older), mostSignals)]...), err
 }
 
 // blocks is the study's sheet without the mark at the baseline's end, since a live span need not begin with its baseline.

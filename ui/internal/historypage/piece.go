@@ -90,7 +90,7 @@ func (p pages) readPiece(r *http.Request) (v *pieceView, err error) {
 		return nil, err
 	}
 	if result := v.Piece.Result; result != nil && result.CopyOf != 0 {
-		if v.Counted, err = p.HeaderOf(r.Context(), result.CopyOf); err != nil {
+		if v.Counted, err = web.HeaderOf(r.Context(), p.Journal, result.CopyOf); err != nil {
 			return nil, err
 		}
 	}

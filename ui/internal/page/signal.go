@@ -19,17 +19,15 @@ var signalTemplates string
 type Signal struct {
 	store.Signal
 	Charted, Broken string // the figure, and the rules
-	ChartURL        string // empty at a hub for a node's chart, which it does not have
+	ChartURL        string // a hub has no page of a node's chart
 }
 
 // Signals words signals.
 func Signals(r *http.Request, l *lang.Language, signals []store.Signal) []Signal {
 	worded := make([]Signal, len(signals))
 	for i, s := range signals {
-		worded[i] = Signal{Signal: s, Charted: uiwords.Figure(l, s.Feature, figure.Name(s.Figure)), Broken: uiwords.Signal(l, &s.Signal)}
-		if s.Node == "" {
-			worded[i].ChartURL = URL(r, fmt.Sprintf("/charts/%d", s.Chart), url.Values{})
-		}
+		worded[i] = Signal{s, uiwords.Figure(l, s.Feature, figure.Name(s.Figure)), uiwords.Signal(l, &s.Signal),
+			URL(r, fmt.Sprintf("/charts/%d", s.Chart), url.Values{})}
 	}
 	return worded
 }

@@ -60,7 +60,7 @@ func (o *lookout) lastEventOf(ctx context.Context, node string, stored int64) (t
 	if err != nil {
 		return time.Time{}, err
 	}
-	header, err := o.HeaderOf(ctx, seq)
+	header, err := web.HeaderOf(ctx, o.Journal, seq)
 	if err != nil {
 		return time.Time{}, err
 	}

@@ -36,8 +36,16 @@ type tile struct {
 	Signalled   bool // by a control chart
 }
 
-// LongName reports whether the bench's name needs small type.
-func (t tile) LongName() bool { return utf8.RuneCountInString(t.Bench) > 12 }
+// NameSize is the class that makes the bench's name fit.
+func (t tile) NameSize() string {
+	switch letters := utf8.RuneCountInString(t.Bench); {
+	case letters > 20:
+		return "longest"
+	case letters > 14:
+		return "long"
+	}
+	return ""
+}
 
 // Long reports whether the headline needs small type.
 func (t tile) Long() bool { return utf8.RuneCountInString(t.Headline) > 8 }

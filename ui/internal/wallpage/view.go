@@ -67,11 +67,7 @@ func layOut(all *floor, c choice) *view {
 	v.showTiles(l, f, c.screen)
 	v.sumUp(l, f)
 	v.Troubles, v.MoreTroubles = firstOf(troubles(l, f, strangers), mostTroubles)
-	signals, more := firstOf(f.Signals, mostSignals)
-	for _, s := range signals {
-		v.Signals = append(v.Signals, trouble{s.Place(), s.Part + " · " + words.Figure(l, s.Feature, figure.Name(s.Figure))})
-	}
-	v.MoreSignals = more
+	v.Signals, v.MoreSignals = firstOf(signals(l, f), mostSignals)
 	return v
 }
 
@@ -115,6 +111,17 @@ func (v *view) sumUp(l *lang.Language, f *floor) {
 			v.Plates = append(v.Plates, plateCount{word, plates[word]})
 		}
 	}
+}
+
+// signals names a figure once at a bench, though a node and its hub may both chart it.
+func signals(l *lang.Language, f *floor) (list []trouble) {
+	listed := map[trouble]bool{}
+	for _, s := range f.Signals {
+		if line := (trouble{s.Place(), s.Part + " · " + words.Figure(l, s.Feature, figure.Name(s.Figure))}); !listed[line] {
+			listed[line], list = true, append(list, line)
+		}
+	}
+	return list
 }
 
 // troubles lists the plant's before the gauges'.

@@ -3,16 +3,12 @@
 package web
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"log/slog"
 	"net/http"
 	"net/url"
 	"slices"
 
-	"gaugebench/inspect/event"
-	"gaugebench/inspect/fault"
 	"gaugebench/store"
 	"gaugebench/store/accounts"
 	"gaugebench/store/control"
@@ -35,16 +31,6 @@ type Services struct {
 
 	Node *plant.Node // nil unless this bench PC has joined a plant
 	Hub  *plant.Hub  // nil unless this is a hub, which has no Gauges or Ports
-}
-
-// HeaderOf returns the header of an event in the journal.
-func (s Services) HeaderOf(ctx context.Context, seq int64) (*event.Header, error) {
-	records, err := s.Journal.Records(ctx, seq-1, 1)
-	if err != nil || len(records) == 0 {
-		return nil, cmp.Or[error](err, fault.New(fault.NotFound, "there is no event %d", seq))
-	}
-	header := &event.Header{}
-	return header, json.Unmarshal(records[0].Body, header)
 }
 
 // Gauges are the instruments' ports.

@@ -5,6 +5,7 @@ import (
 	"html"
 	"net/http"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -14,6 +15,9 @@ import (
 	"gaugebench/cmd/gaugebench/internal/daemon/plantest"
 	"gaugebench/inspect/event"
 )
+
+// plantChart signals outside 9.997 to 10.003.
+const plantChart = `{"part": "pin", "feature": "d", "figure": "mean", "kind": "individuals", "baseline": {"center": "10", "sigma": "0.001"}}`
 
 // plantNode starts a node that has judged some pins.
 func plantNode(t testing.TB, url, name string, values ...string) *daemontest.Lab {
@@ -98,10 +102,9 @@ var pageLink = regexp.MustCompile(`(?:href|action)="(/[^"]*)`)
 func TestNoLinkIsDeadAtAHub(t *testing.T) {
 	broker := plantest.Broker(t)
 	hub, node := plantest.Hub(t, broker.URL), plantest.Node(t, broker.URL, "mill")
-	const chart = `{"part": "pin", "feature": "d", "figure": "mean", "kind": "individuals", "baseline": {"center": "10", "sigma": "0.001"}}`
 	for _, lab := range []*daemontest.Lab{hub, node} {
 		lab.WritePart("pin.toml", wallPin)
-		lab.Post("/charts", chart)
+		lab.Post("/charts", plantChart)
 	}
 	node.Post("/instruments", `{"id": "MK-1", "kind": "micrometer", "from": "0", "to": "25", "resolution": "0.001", "mpe": "0.004", "interval": 12}`)
 	node.Post("/benches/main/start", `{"part": "pin", "lot": "L1", "operator": "Ada"}`)
@@ -135,6 +138,55 @@ func TestNoLinkIsDeadAtAHub(t *testing.T) {
 			t.Errorf("a hub answers %s with %d", route, status)
 		}
 	}
+}
+
+// A hub has no bench page, so the chart's is the only place to answer a signal, however many have come since.
+func TestAHubsOldSignalCanBeAnswered(t *testing.T) {
+	broker := plantest.Broker(t)
+	hub := plantest.Hub(t, broker.URL)
+	hub.WritePart("pin.toml", wallPin)
+	chart := hub.Post("/charts", plantChart).Text("chart")
+	plantest.Arrived(hub.Client, plantNode(t, broker.URL, "mill", "10.009").Client, "mill")
+	plantNode(t, broker.URL, "shop", slices.Repeat([]string{"10.009"}, 30)...)
+	hub.Await("every signal", func() bool { return len(hub.Get("/charts/"+chart).List("signals")) == 31 })
+
+	tab := open(hub, hub.Base+"/charts/"+chart)
+	tab.See("#signals", "mill/main")
+	tab.Eval(`document.querySelector('[data-at="mill/main"]').click()`)
+	tab.Type("worn wheel\r")
+	hub.Await("the answer", func() bool { return len(hub.Get("/benches/mill%2Fmain/signals").List("signals")) == 0 })
+}
+
+func TestARenamedNodeIsToldAndCountedOnce(t *testing.T) {
+	broker := plantest.Broker(t)
+	hub, node := plantest.Hub(t, broker.URL), plantNode(t, broker.URL, "mill", "10") // events 1 to 4
+	plantest.Arrived(hub.Client, node.Client, "mill")
+	node.Await("a receipt", func() bool {
+		return node.Get("/plant").Text("node", "waiting", "stored", "trouble", "conflict") == "mill 0 4 - -"
+	})
+	if got := hub.Get("/nodes").List("nodes")[0].Text("node", "stored", "lag", "silent", "conflict"); got != "mill 4 0 false -" {
+		t.Errorf("the hub says %s", got)
+	}
+	shows := func(lab *daemontest.Lab, path, text string) {
+		t.Helper()
+		lab.Await(path+" to show "+text, func() bool {
+			_, body := lab.Fetch(http.MethodGet, path, nil)
+			return strings.Contains(string(body), text)
+		})
+	}
+
+	twin := plantNode(t, broker.URL, "mill", "9.98")
+	shows(twin, "/", "the plant refuses this PC")
+	shows(twin, "/wall", "its name is taken")
+	shows(hub, "/nodes", "Name conflict")
+	shows(hub, "/wall", "Not current")
+	twin.Must(twin.Close())
+
+	node.Config.Node = "shop"
+	node.Restart()
+	plantest.Arrived(hub.Client, node.Client, "shop")
+	shows(hub, "/history/5/1", `<a href="/history/1/1">The piece that counts is at mill/main.</a>`)
+	shows(hub, "/wall", "Good pieces: 1 of 1")
 }
 
 func TestANodeGoneForADayLeavesTheWall(t *testing.T) {

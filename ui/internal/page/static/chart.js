@@ -9,4 +9,7 @@ const { chart, part } = byId("chart", HTMLElement).dataset;
 const concerns = (event) =>
   String(event.chart) === chart || ((event.type === "piece" || event.type === "undo") && event.part === part);
 
-keepLive(`/live/charts/${chart}`, concerns, () => {});
+// A plant finishes pieces faster than a chart can be drawn.
+const rest = () => new Promise((resume) => setTimeout(resume, 500));
+
+keepLive(`/live/charts/${chart}`, concerns, rest);

@@ -11,7 +11,7 @@ const askEvery = 1000;
  * <html data-link> whether they are. One fetch is in flight and one waits, at most.
  * @param {string} url
  * @param {(message: import("./stream.js").Message) => boolean} concerns picks the events that change this page
- * @param {() => void} onSwap
+ * @param {() => unknown} onSwap the next fetch waits for its promise, if it returns one
  * @param {() => void} [onLoss]
  */
 export function keepLive(url, concerns, onSwap, onLoss) {
@@ -29,8 +29,9 @@ export function keepLive(url, concerns, onSwap, onLoss) {
       const lag = setTimeout(showLink, longestLag, "offline");
       try {
         swap(await request(url));
+        clearTimeout(lag);
         if (losses === lossesBefore) showLink("live");
-        onSwap();
+        await onSwap();
       } catch (error) {
         showLink("offline", error instanceof Refusal ? error.message : "");
       }
