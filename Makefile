@@ -40,7 +40,8 @@ SHIPPED = go list -f '{{if .GoFiles}}{{.ImportPath}} {{join .Imports " "}} {{end
 # The overlay hides the file that refuses a build without cgo, so that the store is compiled too.
 cross:
 	for target in windows/amd64 darwin/arm64 linux/arm; do \
-		GOOS=$${target%/*} GOARCH=$${target#*/} CGO_ENABLED=0 go build -overlay .ci/cross.json $$($(SHIPPED)) || exit; \
+		export GOOS=$${target%/*} GOARCH=$${target#*/} CGO_ENABLED=0; \
+		go build -overlay .ci/cross.json $$($(SHIPPED)) || exit; \
 	done
 	CGO_ENABLED=0 go build ./store 2>&1 | grep -q 'needs cgo'
 
