@@ -43,6 +43,13 @@ func (j *Journal) LastJudged(ctx context.Context, bench, part, lot, piece string
 	return one(found, err, fault.New(fault.NotFound, "no piece %.40q of this part and lot has been judged", piece))
 }
 
+// LatestPlans returns the latest run of each part, for the parts that were measured last, newest first.
+func (j *Journal) LatestPlans(ctx context.Context, limit int) ([]event.Run, error) {
+	return collect(ctx, j, func(r *event.Run) []any { return []any{document{r}} }, `
+		SELECT body FROM events WHERE seq IN (SELECT max(run) FROM runs GROUP BY part) AND body ->> 'plan' IS NOT NULL
+		ORDER BY seq DESC LIMIT ?`, limit)
+}
+
 // InProgress returns, for each run that has not stopped, its run event and then
 // the events of its last so many pieces.
 func (j *Journal) InProgress(ctx context.Context, pieces int) ([]event.Event, error) {

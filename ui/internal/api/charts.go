@@ -45,7 +45,7 @@ func (a api) createChart(w http.ResponseWriter, r *http.Request) error {
 	if err := web.ReadJSON(w, r, &asked); err != nil {
 		return err
 	}
-	part, err := a.Parts.Find(asked.Part)
+	part, err := a.PartToChart(r.Context(), asked.Part)
 	if err != nil {
 		return err
 	}
@@ -58,7 +58,7 @@ func (a api) rebaseChart(w http.ResponseWriter, r *http.Request, chart *control.
 	if err := web.ReadJSON(w, r, &terms); err != nil {
 		return err
 	}
-	part, err := a.Parts.Find(chart.Record.Part)
+	part, err := a.PartToChart(r.Context(), chart.Record.Part)
 	if err != nil {
 		return err
 	}

@@ -116,7 +116,11 @@ func (p pages) listWith(w http.ResponseWriter, r *http.Request, form *page.Form)
 	signals = slices.DeleteFunc(signals, func(s store.Signal) bool { return s.Node == "" })
 	v.MoreOfNodes = max(len(signals)-mostOfNodes, 0)
 	v.OfNodes = page.Signals(r, v.l, signals[:len(signals)-v.MoreOfNodes])
-	v.Parts, v.Benches = p.partChoices(v.l), p.Recorder.Benches()
+	parts, err := p.PartsToChart(r.Context())
+	if err != nil {
+		return err
+	}
+	v.Parts, v.Benches = partChoices(v.l, parts), p.Recorder.Benches()
 	slices.SortFunc(v.Benches, page.ByName)
 	return p.render(w, v)
 }

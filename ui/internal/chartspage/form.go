@@ -10,6 +10,7 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/figure"
+	"gaugebench/inspect/plan"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/spc"
 	"gaugebench/store/control"
@@ -30,13 +31,10 @@ type partChoice struct {
 	Figures []option
 }
 
-func (p pages) partChoices(l *lang.Language) (choices []partChoice) {
-	for _, entry := range p.Parts.List() {
-		if entry.Err != nil {
-			continue
-		}
-		choice := partChoice{ID: entry.Part.ID}
-		for _, f := range figure.All(entry.Part) {
+func partChoices(l *lang.Language, parts []*plan.Part) (choices []partChoice) {
+	for _, part := range parts {
+		choice := partChoice{ID: part.ID}
+		for _, f := range figure.All(part) {
 			value := url.Values{"p": {choice.ID}, "f": {f.Feature}, "n": {string(f.Name)}}
 			choice.Figures = append(choice.Figures, option{Value: value.Encode(), Label: words.Figure(l, f.Feature, f.Name)})
 		}
@@ -101,7 +99,7 @@ func (p pages) create(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	chosen := page.Parse(form, "figure", url.ParseQuery)
-	part, err := p.Parts.Find(chosen.Get("p"))
+	part, err := p.PartToChart(r.Context(), chosen.Get("p"))
 	form.Fail("figure", err)
 	asked := control.Request{
 		Feature: chosen.Get("f"), Figure: chosen.Get("n"), Bench: form.Get("bench"), Kind: form.Get("kind"),
@@ -123,7 +121,7 @@ func (p pages) rebase(w http.ResponseWriter, r *http.Request, chart *control.Cha
 		return err
 	}
 	terms := readTerms(form)
-	part, err := p.Parts.Find(chart.Record.Part)
+	part, err := p.PartToChart(r.Context(), chart.Record.Part)
 	if form.Fail("", err); form.Err == nil {
 		if _, err = p.Charts.Rebase(r.Context(), web.Who(r).Name, chart, part, terms); err == nil {
 			return open(w, r, chart.Record.ID)
