@@ -1,13 +1,10 @@
 package api
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"fmt"
 	"net/http"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gaugebench/inspect/bench"
@@ -20,12 +17,10 @@ import (
 	"gaugebench/store"
 	"gaugebench/store/recorder"
 	"gaugebench/ui/internal/web"
-	"gaugebench/ui/report"
 )
 
 func (a api) registerVerification() {
 	a.Handle("POST /api/v1/benches/{bench}/verify", a.verify)
-	a.Handle("GET /certificates/{file}", a.certificate)
 }
 
 // Verification is a verify.Request that names its instrument and blocks.
@@ -118,25 +113,4 @@ func (a api) verify(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return a.do(w, r, BeginVerification(procedure, asked.Operator))
-}
-
-func (a api) certificate(w http.ResponseWriter, r *http.Request) error {
-	number, isPDF := strings.CutSuffix(r.PathValue("file"), ".pdf")
-	seq, err := strconv.ParseInt(number, 10, 64)
-	if err != nil || !isPDF {
-		return fault.New(fault.NotFound, "there is nothing at %.100s", r.URL.Path)
-	}
-	verification, err := report.VerificationOf(r.Context(), a.Journal, seq)
-	if err != nil {
-		return err
-	}
-	var document bytes.Buffer
-	if err := report.Certificate(&document, a.Language(r), *verification); err != nil {
-		return err
-	}
-	w.Header().Set("Content-Type", "application/pdf")
-	w.Header().Set("Content-Disposition", fmt.Sprintf(`inline; filename="certificate-%d.pdf"`, seq))
-	w.Header().Set("Cache-Control", "no-store") // an undo withdraws it
-	_, _ = document.WriteTo(w)                  // if this fails, nobody is left to tell
-	return nil
 }

@@ -3,6 +3,7 @@ package reportroutes
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"net/http"
@@ -20,6 +21,7 @@ import (
 func Register(site *web.Site) {
 	RegisterHistory(site)
 	s := server{site}
+	site.Handle("GET /certificates/{file}", s.send(s.certificate))
 	site.Handle("GET /reports/study/{file}", s.send(s.study))
 	site.Handle("GET /reports/lab/3.pdf", s.send(s.lab3))
 }
@@ -56,14 +58,23 @@ func (s server) send(write printer) web.Handler {
 	}
 }
 
-func (s server) piece(w io.Writer, l *lang.Language, r *http.Request) (string, error) {
-	number, isPDF := strings.CutSuffix(r.PathValue("file"), ".pdf")
-	run, badRun := web.PathCount(r, "run")
-	ordinal, badOrdinal := strconv.Atoi(number)
-	if !isPDF || badRun != nil || badOrdinal != nil {
-		return "", fault.New(fault.NotFound, "there is nothing at %.100s", r.URL.Path)
+// numbered reads the number of a file such as 12.pdf.
+func numbered(r *http.Request) (int64, error) {
+	text, isPDF := strings.CutSuffix(r.PathValue("file"), ".pdf")
+	number, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || !isPDF {
+		return 0, fault.New(fault.NotFound, "there is nothing at %.100s", r.URL.Path)
 	}
-	inspection, err := report.InspectionOf(r.Context(), s.Journal, run, ordinal)
+	return number, nil
+}
+
+func (s server) piece(w io.Writer, l *lang.Language, r *http.Request) (string, error) {
+	run, badRun := web.PathCount(r, "run")
+	ordinal, badOrdinal := numbered(r)
+	if err := cmp.Or(badRun, badOrdinal); err != nil {
+		return "", err
+	}
+	inspection, err := report.InspectionOf(r.Context(), s.Journal, run, int(ordinal))
 	if err != nil {
 		return "", err
 	}
