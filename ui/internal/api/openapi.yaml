@@ -435,7 +435,7 @@ paths:
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: From gaugebench user token}
-    session: {type: apiKey, in: cookie, name: gaugebench}
+    session: {type: apiKey, in: cookie, name: gaugebench8286, description: "The name ends in the port that the address has, if any."}
   responses:
     Events:
       description: Events that are on disk; after an action, those that it caused

@@ -14,10 +14,14 @@ import (
 // SignInPath is the sign-in page. Its query's next is where to go afterwards.
 const SignInPath = "/signin"
 
-const (
-	cookieName = "gaugebench"
-	kioskLife  = 400 * 24 * time.Hour // the longest that browsers keep a cookie
-)
+// kioskLife is the longest that browsers keep a cookie.
+const kioskLife = 400 * 24 * time.Hour
+
+// cookieName has the port in it, since a browser sends a host's cookies to all
+// its ports, and a hub may stand beside a bench.
+func cookieName(r *http.Request) string {
+	return "gaugebench" + (&url.URL{Host: r.Host}).Port()
+}
 
 // needs returns the least role for a request that matched a pattern. It goes by
 // rule and not by list, so that a new route is closed until someone opens it.
@@ -115,7 +119,7 @@ func Secret(r *http.Request) string {
 	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
 		return strings.TrimSpace(token)
 	}
-	if cookie, err := r.Cookie(cookieName); err == nil {
+	if cookie, err := r.Cookie(cookieName(r)); err == nil {
 		return cookie.Value
 	}
 	return ""
@@ -125,7 +129,7 @@ func Secret(r *http.Request) string {
 func SetCookie(w http.ResponseWriter, r *http.Request, secret string, life time.Duration) {
 	w.Header().Set("Cache-Control", "no-store")
 	http.SetCookie(w, &http.Cookie{
-		Name: cookieName, Value: secret, Path: "/", MaxAge: int(life.Seconds()),
+		Name: cookieName(r), Value: secret, Path: "/", MaxAge: int(life.Seconds()),
 		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: r.URL.Scheme == "https",
 	})
 }

@@ -132,7 +132,7 @@ func TestAKioskSwapsItsTokenForACookie(t *testing.T) {
 	if to := response.Header.Get("Location"); to != "/wall?lang=ru" {
 		t.Errorf("sent to %s", to)
 	}
-	kiosk := s.with("Cookie", "gaugebench="+response.Cookies()[0].Value)
+	kiosk := s.with("Cookie", response.Cookies()[0].Name+"="+response.Cookies()[0].Value)
 	kiosk.Follow("").Next("heartbeat")
 	answers(kiosk, "POST", "/api/v1/benches/main/stop", "", 403)
 	s.Must(s.users.Revoke(t.Context(), token))
@@ -159,7 +159,7 @@ func TestBehindAProxy(t *testing.T) {
 	if !cookie.Secure || !cookie.HttpOnly || cookie.SameSite != http.SameSiteLaxMode || cookie.MaxAge != 12*3600 {
 		t.Errorf("the cookie is %v", cookie)
 	}
-	browser := s.with("Cookie", "gaugebench="+cookie.Value)
+	browser := s.with("Cookie", cookie.Name+"="+cookie.Value)
 	answers(browser, "GET", "/api/v1/events", "", 200)
 	answers(browser, "POST", "/signout", "", 303)
 	answers(browser, "GET", "/api/v1/events", "", 401)
