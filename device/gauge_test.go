@@ -64,6 +64,7 @@ func TestParseGaugeRefuses(t *testing.T) {
 		"tty,settle=1s":                        "settle needs a gauge that streams",
 		"tty,scans=lot":                        "scans needs role=barcode",
 		"tty,protocol=opto,role=pedal":         "role does not apply",
+		"tty,bench=import":                     "kept for history",
 		"tty,bench=a/b":                        `"a/b" cannot name`,
 		"tty,name=a\x1bb":                      "cannot name",
 		"tty,name=" + strings.Repeat("n", 129): "at most 128",

@@ -59,6 +59,9 @@ func (p *plan) checkSettings() error {
 			return fault.Invalidf("%.40q cannot name a gauge or a bench: use at most %d printable characters and no slash", name, maxName)
 		}
 	}
+	if p.Bench == "import" {
+		return fault.Invalidf("the bench name import is kept for history read from files: choose another")
+	}
 	if p.Unit == size.Degree {
 		return fault.Invalidf("unknown unit %.40q: use mm or in", p.Unit.String())
 	}
