@@ -133,5 +133,5 @@ func (j *Journal) Measured(ctx context.Context, f Filter, last int64, backward b
 
 // PiecesAt returns a function like Piece, for many pieces as they stood at one event.
 func (j *Journal) PiecesAt(last int64) func(ctx context.Context, run int64, ordinal int) (PieceRecord, error) {
-	return (&archive{j, last, map[int64]PieceRecord{}}).piece
+	return j.archiveAt(last).piece
 }

@@ -23,19 +23,25 @@ type PieceEvent struct {
 	Undone int64 // the undo that withdrew it; 0 if it stands
 }
 
-// maxPlans bounds the runs that an archive keeps parsed. It is above the number that are ever in progress together.
-const maxPlans = 256
+// An archive keeps runs parsed until their plans, with runWeight for each, come to
+// maxWeight bytes. That is room for the runs in progress at a thousand benches.
+const maxWeight, runWeight = 4 << 20, 2 << 10
 
 // archive rebuilds pieces as they stood at one event.
 type archive struct {
 	journal *Journal
 	last    int64
 	runs    map[int64]PieceRecord // with only Run and Part
+	weight  int
+}
+
+func (j *Journal) archiveAt(last int64) *archive {
+	return &archive{journal: j, last: last, runs: map[int64]PieceRecord{}}
 }
 
 func (j *Journal) archive(ctx context.Context) (*archive, error) {
 	head, err := j.head(ctx)
-	return &archive{j, head.seq, map[int64]PieceRecord{}}, err
+	return j.archiveAt(head.seq), err
 }
 
 func (a *archive) piece(ctx context.Context, run int64, ordinal int) (PieceRecord, error) {
@@ -68,10 +74,11 @@ func (a *archive) run(ctx context.Context, run int64) (record PieceRecord, err e
 	if record.Part, err = plan.Parse(record.Run.Part, []byte(record.Run.Plan)); err != nil {
 		return record, err
 	}
-	if len(a.runs) == maxPlans {
+	if a.weight > maxWeight {
 		clear(a.runs)
+		a.weight = 0
 	}
-	a.runs[run] = record
+	a.runs[run], a.weight = record, a.weight+runWeight+len(record.Run.Plan)
 	return record, nil
 }
 
