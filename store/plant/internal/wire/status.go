@@ -2,6 +2,7 @@ package wire
 
 import (
 	"encoding/json"
+	"errors"
 	"time"
 
 	"gaugebench/inspect/fault"
@@ -43,7 +44,11 @@ func Read[T Status | Receipt](data []byte) (message T, err error) {
 	if len(data) > maxStatus {
 		return message, fault.Invalidf("a status takes at most %d KiB", maxStatus>>10)
 	}
-	if err := json.Unmarshal(data, &message); err != nil {
+	err = json.Unmarshal(data, &message)
+	if status, ok := any(message).(Status); ok && err == nil && status.Instance == "" { // such as an answer of the broker's, sent astray
+		err = errors.New("no instance")
+	}
+	if err != nil {
 		return message, fault.Invalidf("this is not a node's status: %w", err)
 	}
 	return message, nil

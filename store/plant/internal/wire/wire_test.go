@@ -48,6 +48,15 @@ func TestNames(t *testing.T) {
 	}
 }
 
+func TestOtherJSONIsNoStatus(t *testing.T) {
+	if _, err := Read[Status]([]byte(`{"stream":"GAUGEBENCH","seq":7}`)); err == nil {
+		t.Error("the broker's acknowledgement was taken")
+	}
+	if status, err := Read[Status]([]byte(`{"instance":"x","last":7,"later":1}`)); err != nil || status.Last != 7 {
+		t.Errorf("a later release's status gave %v, %v", status, err)
+	}
+}
+
 func FuzzReadPage(f *testing.F) {
 	f.Add(start, second, []byte("one\ntwo"))
 	f.Add("9223372036854775807"+second[1:], start, []byte("\n"))
