@@ -15,8 +15,8 @@ import (
 // of its last Reach pieces, in order, restores a bench whole.
 //
 // The event need not be trusted: one that does not fit the run is refused, and
-// leaves the bench as it was. Its verdict is taken as given. A type that no
-// bench makes is passed over.
+// leaves the bench as it was. Its verdict is taken as given. A type that
+// moves no bench is passed over.
 func (b *Bench) Apply(e event.Event) (err error) {
 	switch e := e.(type) {
 	case *event.Run:
@@ -25,9 +25,7 @@ func (b *Bench) Apply(e event.Event) (err error) {
 			b.begin(e, part)
 		}
 	case *event.Stop:
-		b.run, b.last, b.outage = nil, nil, nil
-	case *event.Outage:
-		b.outage = e
+		b.run, b.last = nil, nil
 	case *event.Reading, *event.Undo, *event.Feature, *event.Piece, *event.Verification, *event.Study, *event.Serial, *event.Note:
 		err = b.applyInRun(e)
 	}
@@ -70,10 +68,8 @@ func (b *Bench) applyInRun(e event.Event) error {
 		b.run.keep(piece)
 	}
 	b.last = nil
-	if reading, ok := e.(*event.Reading); ok {
-		if b.outage = nil; reading.Ordinal == 0 {
-			b.last = reading
-		}
+	if reading, ok := e.(*event.Reading); ok && reading.Ordinal == 0 {
+		b.last = reading
 	}
 	return nil
 }

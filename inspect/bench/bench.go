@@ -22,12 +22,11 @@ const maxName = 100
 
 // Bench is one inspector's place. It is not safe for concurrent use.
 type Bench struct {
-	name   string
-	run    *run                      // nil between runs
-	last   *event.Reading            // the latest reading, if it answered no step
-	sent   map[string]*event.Reading // each gauge's latest; a replay is partial, so it restores none
-	outage *event.Outage
-	heard  string // when the gauge that feeds a sweep last sent a value
+	name  string
+	run   *run                      // nil between runs
+	last  *event.Reading            // the latest reading, if it answered no step
+	sent  map[string]*event.Reading // each gauge's latest; a replay is partial, so it restores none
+	heard string                    // when the gauge that feeds a sweep last sent a value
 }
 
 // New returns a bench with no run.

@@ -13,9 +13,6 @@ func (b *Bench) Resume(log *event.Batch, outage *event.Outage) {
 	b.emit(log, outage)
 }
 
-// Outage returns the last outage, until a reading has followed it.
-func (b *Bench) Outage() *event.Outage { return b.outage }
-
 // Interrupt withdraws the sweep that a gauge's stream is feeding. After a gap
 // it may lack its highest point, and would pass a bad piece.
 func (b *Bench) Interrupt(log *event.Batch, gauge string) {
