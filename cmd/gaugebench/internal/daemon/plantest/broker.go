@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"net"
 	"os"
 	"os/exec"
@@ -100,14 +101,23 @@ func Cluster(t testing.TB, program string) (servers []*Server, url string) {
 	return servers, strings.Join(urls, ",")
 }
 
-// FreeAddress returns a loopback address on which nothing listens.
+// FreeAddress returns a loopback address that stays this test's while nothing listens there. The port
+// is below those that the system hands out, and a listener on its twin keeps other tests off it.
 func FreeAddress(t testing.TB) string {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
+	for range 1000 {
+		port := 10_000 + rand.IntN(10_000)
+		claim, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", port+10_000))
+		if err != nil {
+			continue
+		}
+		t.Cleanup(func() { claim.Close() })
+		if free, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", port)); err == nil {
+			free.Close()
+			return free.Addr().String()
+		}
 	}
-	defer listener.Close()
-	return listener.Addr().String()
+	t.Fatal("no port is free")
+	return ""
 }
 
 // Start returns once the server listens. It has what it had stored.

@@ -14,13 +14,15 @@ import (
 // Node starts a bench PC in a plant. Its gauges are given as to daemontest.Start.
 func Node(t testing.TB, url, name string, gauges ...string) *daemontest.Lab {
 	t.Helper()
-	return daemontest.StartWith(t, func(c *daemon.Config) { c.Broker.URL, c.Node = url, name }, gauges...)
+	return daemontest.StartWith(t, func(c *daemon.Config) { c.Listen, c.Broker.URL, c.Node = FreeAddress(t), url, name }, gauges...)
 }
 
 // Hub starts a hub for some nodes, or for all.
 func Hub(t testing.TB, url string, nodes ...string) *daemontest.Lab {
 	t.Helper()
-	return daemontest.StartWith(t, func(c *daemon.Config) { c.Broker.URL, c.Hub, c.Nodes = url, true, nodes })
+	return daemontest.StartWith(t, func(c *daemon.Config) {
+		c.Listen, c.Broker.URL, c.Hub, c.Nodes = FreeAddress(t), url, true, nodes
+	})
 }
 
 // Arrived waits until a hub has all that a node has now. Then it holds the two
