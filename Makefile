@@ -24,7 +24,7 @@ FUZZTIME = 1m
 # Go fuzzes one target at a time. It keeps a failing input in the package's testdata/fuzz, where it becomes a test.
 fuzz:
 	grep -rEo --include='*_test.go' '^func Fuzz\w+' . | while IFS=': ' read -r file _ target; do \
-		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) "$${file%/*}" || exit; \
+		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 1x "$${file%/*}" || exit; \
 	done
 
 lint: cross
