@@ -44,22 +44,30 @@ func (j *Journal) Pieces(ctx context.Context, f Filter, before int64, limit int)
 	return pieces, 0, nil
 }
 
-// TallyOf counts the newest pieces that match, at most limit, and reports whether those are all.
-func (j *Journal) TallyOf(ctx context.Context, f Filter, limit int) (t Tally, all bool, err error) {
+// Count is how many pieces match a filter.
+type Count struct {
+	Tally
+	Found int  // with the pieces that had no limits, which a Tally leaves out
+	All   bool // no more match
+}
+
+// Count counts the newest pieces that match, at most limit.
+func (j *Journal) Count(ctx context.Context, f Filter, limit int) (t Count, err error) {
 	byVerdict := map[verdict.Verdict]*int{verdict.Pass: &t.Good, verdict.Doubt: &t.Doubt, verdict.Incomplete: &t.Incomplete, verdict.Fail: &t.Failed}
 	byRemedy := map[verdict.Remedy]*int{verdict.Rework: &t.Rework, verdict.Scrap: &t.Scrap}
-	read := 0 // with the pieces that have no verdict, which a Tally leaves out
 	for piece, err := range j.find(ctx, f, lastBefore(0), newestFirst) {
-		if read++; err != nil || read > limit {
-			return t, false, err
+		if err != nil || t.Found >= limit {
+			return t, err
 		}
+		t.Found++
 		for _, count := range []*int{byVerdict[piece.Verdict], byRemedy[piece.Remedy]} {
 			if count != nil {
 				*count++
 			}
 		}
 	}
-	return t, true, nil
+	t.All = true
+	return t, nil
 }
 
 // EachPiece visits the pieces that match and were judged when it began, oldest

@@ -97,10 +97,10 @@ func TestSearchAgreesWithAPlainScan(t *testing.T) {
 			visited = append(visited, r.Piece.Result.Seq)
 			return nil
 		}))
-		tally, whole, err := l.TallyOf(t.Context(), f, 300)
+		tally, err := l.Count(t.Context(), f, 300)
 		must(t, err)
-		if !slices.Equal(paged, want) || !slices.Equal(visited, want) || tally.Pieces() != min(len(want), 300) || whole != (len(want) <= 300) {
-			t.Fatalf("%+v: want %d pieces; paged %d, visited %d, counted %d (all: %t)", f, len(want), len(paged), len(visited), tally.Pieces(), whole)
+		if !slices.Equal(paged, want) || !slices.Equal(visited, want) || tally.Pieces() != min(len(want), 300) || tally.All != (len(want) <= 300) {
+			t.Fatalf("%+v: want %d pieces; paged %d, visited %d, counted %d (all: %t)", f, len(want), len(paged), len(visited), tally.Pieces(), tally.All)
 		}
 	}
 	if matched < len(all) {
@@ -213,8 +213,8 @@ func TestPiecesWithoutAVerdictCountTowardsALimit(t *testing.T) {
 	l.do(func(log *event.Batch) error { return l.bench.Start(log, part, event.Job{}) })
 	l.enter("1 2 3")
 	for limit, want := range map[int]bool{2: false, 3: true} {
-		if _, all, err := l.TallyOf(t.Context(), Filter{Part: "noted"}, limit); err != nil || all != want {
-			t.Errorf("of three pieces, at most %d: all is %v, %v", limit, all, err)
+		if count, err := l.Count(t.Context(), Filter{Part: "noted"}, limit); err != nil || count.All != want || count.Found != min(limit, 3) {
+			t.Errorf("of three pieces, at most %d: %+v, %v", limit, count, err)
 		}
 	}
 }

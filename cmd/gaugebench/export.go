@@ -74,8 +74,8 @@ The file appears whole or not at all.`,
 		// Counting reads no event, but is not worth waiting for in a huge journal.
 		var total int64
 		if isTerminal(cmd.ErrOrStderr()) && e.Format.Name != "pdf" {
-			if tally, all, _ := e.Journal.TallyOf(cmd.Context(), e.Filter, 200_000); all {
-				total = int64(tally.Pieces())
+			if count, _ := e.Journal.Count(cmd.Context(), e.Filter, 200_000); count.All {
+				total = int64(count.Found)
 			}
 		}
 		progress := startProgress(cmd, "Exporting", total)

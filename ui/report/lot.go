@@ -29,11 +29,11 @@ const (
 // nothing if there are none, or more than one report may list.
 func Lot(ctx context.Context, w io.Writer, l *lang.Language, journal *store.Journal, filter store.Filter) error {
 	// Counting reads no event, so the refusal is quick.
-	_, all, err := journal.TallyOf(ctx, filter, maxLotPieces)
+	count, err := journal.Count(ctx, filter, maxLotPieces)
 	if err != nil {
 		return err
 	}
-	if !all {
+	if !count.All {
 		return fault.New(fault.TooLarge, "a lot report lists at most %d pieces, and more match: narrow the search by lot or by date", maxLotPieces)
 	}
 	r := lotReport{lotSummary: lotSummary{l: l, outcomes: map[verdict.Outcome]int{}, faults: map[defect]int{}}}

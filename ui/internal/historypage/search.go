@@ -19,8 +19,7 @@ type searchView struct {
 
 	Pieces       []store.PieceSummary
 	Before, Next int64
-	Tally        store.Tally
-	CountedAll   bool
+	Tally        store.Count
 }
 
 type count struct {
@@ -52,7 +51,7 @@ func (p pages) search(w http.ResponseWriter, r *http.Request) (err error) {
 	if s.Pieces, s.Next, err = p.Journal.Pieces(r.Context(), s.Filter, s.Before, piecesPerPage); err != nil {
 		return err
 	}
-	if s.Tally, s.CountedAll, err = p.Journal.TallyOf(r.Context(), s.Filter, maxCounted); err != nil {
+	if s.Tally, err = p.Journal.Count(r.Context(), s.Filter, maxCounted); err != nil {
 		return err
 	}
 	return screen.Render(w, r, p.Language(r), v)
