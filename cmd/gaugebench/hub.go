@@ -13,7 +13,7 @@ func hubCommand() *cobra.Command {
 		Long: `The hub stores the events of every PC that runs serve --nats URL --node NAME,
 once each and in order, and publishes its part files to them. They are in the
 folder parts within the data folder, unless --parts names another.`,
-		Example: "  gaugebench hub --nats nats://127.0.0.1:4222 --listen 127.0.0.1:8287",
+		Example: "  gaugebench hub --nats nats://127.0.0.1:4222",
 		Args:    cobra.NoArgs,
 	}
 	nodes := cmd.Flags().StringSlice("nodes", nil, "follow only these `names`, with commas between")

@@ -35,7 +35,7 @@ type Config struct {
 func Defaults() Config { return Config{Data: "data", Parts: "parts", Listen: "127.0.0.1:8286"} }
 
 // HubDefaults is Defaults for a hub, which keeps its parts in its data folder unless told otherwise.
-func HubDefaults() Config { return Config{Data: "hub", Listen: Defaults().Listen, Hub: true} }
+func HubDefaults() Config { return Config{Data: "hub", Listen: "127.0.0.1:8287", Hub: true} }
 
 // Paths returns the settings that name a file or a folder, by their keys in the file.
 func (c *Config) Paths() map[string]*string {

@@ -12,7 +12,7 @@ func writeUplink(out *exposition, uplink plant.Uplink) {
 
 func writeNodes(out *exposition, hub *plant.Hub) {
 	overview := hub.Overview()
-	out.gauge("gaugebench_plant_trouble", "1 while the broker is not reached or refuses.", oneIf(overview.Trouble != nil))
+	out.gauge("gaugebench_plant_trouble", "1 while the hub is not reading the stream.", oneIf(overview.Trouble != nil))
 	out.gauge("gaugebench_plant_backlog_messages", "Messages that wait at the broker.", int64(overview.Backlog))
 	out.gauge("gaugebench_plant_aside_messages", "Messages that are set aside.", int64(len(hub.Aside())))
 	ofEach := func(name, help string, value func(plant.Standing) int64) {
