@@ -34,6 +34,9 @@ contents:
   - {src: dist/stage/fish, dst: /usr/share/fish/vendor_completions.d/gaugebench.fish}
   - {src: README.md, dst: /usr/share/doc/gaugebench/README.md}
   - {src: docs, dst: /usr/share/doc/gaugebench/docs}
+  # The manual links to these two.
+  - {src: systemd/gaugebench.toml, dst: /usr/share/doc/gaugebench/systemd/gaugebench.toml}
+  - {src: ui/internal/api/openapi.yaml, dst: /usr/share/doc/gaugebench/ui/internal/api/openapi.yaml}
   - {src: dist/stage/examples, dst: /usr/share/doc/gaugebench/examples}
 
 scripts:
