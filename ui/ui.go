@@ -26,6 +26,10 @@ import (
 type (
 	// Services are the parts of the daemon that routes and pages use.
 	Services = web.Services
+	// Gauges are the instruments' ports.
+	Gauges = web.Gauges
+	// Ports connects gauges while the daemon runs, and remembers them.
+	Ports = web.Ports
 	// Gauge is a gauge's present state.
 	Gauge = web.Gauge
 	// Port is a place where a gauge may be plugged in.
