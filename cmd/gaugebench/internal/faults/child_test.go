@@ -197,9 +197,11 @@ func (l *lab) checkMemory() {
 	}
 }
 
-func (l *lab) peakMemory() (bytes int) {
+func (l *lab) peakMemory() (bytes int) { return l.peakMemoryOf(l.child.Process.Pid) }
+
+func (l *lab) peakMemoryOf(pid int) (bytes int) {
 	l.T.Helper()
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", l.child.Process.Pid))
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
 	l.Must(err)
 	_, peak, _ := strings.Cut(string(status), "VmHWM:")
 	var kB int

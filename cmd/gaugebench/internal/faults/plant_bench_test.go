@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -66,6 +67,42 @@ func BenchmarkLivePlant(b *testing.B) {
 	b.ReportMetric(float64(hub.last())/b.Elapsed().Seconds(), "events/s")
 	b.ReportMetric(float64(behind), "most-behind")
 	b.ReportMetric(float64(hub.peakMemory()>>20), "peak-MiB")
+}
+
+// BenchmarkAThousandNodes has each take a reading every five seconds, while a wall follows the hub.
+// The nodes need 6 GB of disk.
+func BenchmarkAThousandNodes(b *testing.B) {
+	broker := plantest.Broker(b)
+	hub, plant := running(b, []string{"hub", "--nats", broker.URL}), nodes(b, broker.URL, 1000)
+	hub.Await("every node's run", func() bool { return hub.last() == len(plant) })
+	processes := map[string]int{"hub": hub.child.Process.Pid, "broker": broker.Pid()}
+	before := map[string]float64{}
+	for name, pid := range processes {
+		before[name] = hub.cpuSeconds(pid)
+	}
+	for tick, step := time.Tick(200*time.Millisecond), 0; b.Loop(); <-tick {
+		for range len(plant) / 25 {
+			measure(plant[step%len(plant)], 1)
+			step++
+		}
+		hub.Fetch("GET", "/live/wall", nil)
+	}
+	b.ReportMetric(float64(hub.last()-len(plant))/b.Elapsed().Seconds(), "events/s")
+	for name, pid := range processes {
+		b.ReportMetric((hub.cpuSeconds(pid)-before[name])/b.Elapsed().Seconds(), name+"-cores")
+		b.ReportMetric(float64(hub.peakMemoryOf(pid)>>20), name+"-MiB")
+	}
+	state := plantest.Stream(b, plantest.Connect(b, broker.URL)).CachedInfo().State
+	b.ReportMetric(float64(state.Bytes)/float64(hub.last()), "broker-B/event")
+}
+
+func (l *lab) cpuSeconds(pid int) float64 {
+	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
+	l.Must(err)
+	var user, system float64 // in hundredths
+	_, err = fmt.Sscan(strings.Join(strings.Fields(string(stat))[13:], " "), &user, &system)
+	l.Must(err)
+	return (user + system) / 100
 }
 
 // BenchmarkWaitInAPlant times a reading from its gauge to a screen, at three daemons

@@ -142,6 +142,9 @@ func (s *Server) Start() {
 	})
 }
 
+// Pid returns the running server's process id.
+func (s *Server) Pid() int { return s.process.Process.Pid }
+
 // Kill is kill -9.
 func (s *Server) Kill() {
 	if s.process != nil {
