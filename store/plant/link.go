@@ -83,7 +83,9 @@ func (l *link) connect(ctx context.Context, duties []duty) error {
 	options.CustomDialer = dialer{ctx}
 	options.DisconnectedErrCB = func(conn *nats.Conn, cause error) { end(cmp.Or(cause, conn.LastError(), nats.ErrConnectionClosed)) }
 	options.AsyncErrorCB = func(_ *nats.Conn, _ *nats.Subscription, cause error) {
-		l.log.Warn("the broker complains", "cause", cause)
+		if ctx.Err() == nil {
+			l.log.Warn("the broker complains", "cause", cause)
+		}
 	}
 	conn, err := options.Connect()
 	if err != nil {
