@@ -2,6 +2,7 @@ package plans
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"log/slog"
 	"net"
@@ -43,6 +44,12 @@ authorization { users = [
   ]}}
 ]}
 `
+
+// TestMain runs all the tests side by side, however few the cores: they wait on timers, and hardly compute.
+func TestMain(m *testing.M) {
+	check(flag.Set("test.parallel", "32")) // before flags are parsed, so -parallel overrides it
+	m.Run()
+}
 
 func must[T any](v T, err error) T {
 	check(err)

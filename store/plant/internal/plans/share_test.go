@@ -152,6 +152,7 @@ func TestAnEditWithAnOldDateStillCounts(t *testing.T) {
 }
 
 func TestOnlyADeletionWithdraws(t *testing.T) {
+	t.Parallel()
 	for name, harm := range map[string]func(hub *machine){
 		"broken": func(hub *machine) { hub.writeFile("drawing 7.toml", "id = ") },
 		"doubled": func(hub *machine) {
