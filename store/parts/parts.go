@@ -53,6 +53,14 @@ func Open(dir string) *Folder { return &Folder{dir: dir} }
 // Dir returns the path that the folder was opened with.
 func (f *Folder) Dir() string { return f.dir }
 
+// Check returns why the folder cannot be read. Unlike List, it minds one that does not exist.
+func (f *Folder) Check() error {
+	if _, err := os.ReadDir(f.dir); err != nil {
+		return unreadable(f.dir, err)
+	}
+	return nil
+}
+
 // List returns the *.toml files by name. Files that share an id all get an
 // error, since either could be the outdated one; so does a file with the id
 // that a broken one is named after. A folder that cannot be read is one Entry,

@@ -3,6 +3,7 @@ package benchpage
 
 import (
 	"embed"
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -29,6 +30,7 @@ var screen = page.New(page.Tab{Path: "/", Label: func(l *lang.Language) string {
 
 // Register serves the page, and its live regions on their own.
 func Register(site *web.Site) {
+	shelf := page.NewShelf(site)
 	site.Handle("GET /{$}", func(w http.ResponseWriter, r *http.Request) error {
 		v, err := look(site, r)
 		if err != nil {
@@ -38,6 +40,7 @@ func Register(site *web.Site) {
 			http.Redirect(w, r, v.Elsewhere, http.StatusSeeOther)
 			return nil
 		}
+		v.stock(shelf.Now())
 		for _, name := range site.Recorder.Benches() {
 			v.Benches = append(v.Benches, benchLink{name, page.URL(r, "/", url.Values{"bench": {name}})})
 		}
@@ -48,6 +51,11 @@ func Register(site *web.Site) {
 			v, err := look(site, r)
 			if err != nil {
 				return err
+			}
+			if v.Run != nil { // a verdict is on its way to the screen
+				v.stock(shelf.Lately())
+			} else {
+				v.stock(shelf.Now())
 			}
 			return screen.Fragment(w, site.Language(r), name, v)
 		}
@@ -71,6 +79,28 @@ type view struct {
 	Elsewhere  string // the page of a bench that is examining an instrument
 	Parts      []*plan.Part
 	Broken     []error // of part files
+	Superseded *successor
+}
+
+// successor is what has taken the place of a run's plan.
+type successor struct {
+	Withdrawn bool   // or its file is broken
+	Revision  string // if it is a new one
+	Start     string // the request that begins a run by it
+}
+
+// stock fills in what comes from the parts folder.
+func (v *view) stock(folder *page.Listing) {
+	v.Parts, v.Broken = folder.Parts, folder.Broken
+	now, superseded := folder.Supersedes(v.State.State)
+	if !superseded {
+		return
+	}
+	start, _ := json.Marshal(map[string]string{"part": v.Run.Part, "lot": v.Run.Lot, "operator": v.Run.Operator}) // strings cannot fail
+	v.Superseded = &successor{Withdrawn: now == nil, Start: string(start)}
+	if now != nil && now.Revision != v.Part.Revision {
+		v.Superseded.Revision = now.Revision
+	}
 }
 
 type benchLink struct{ Name, URL string }
@@ -109,17 +139,8 @@ func look(site *web.Site, r *http.Request) (*view, error) {
 		due = *v.Due.Plan
 		v.Wanted, v.Scale = due.Gauge, needleScale(&due)
 	}
-	if v.equipment, err = equip(r.Context(), site, state.State, due, v.Gauges, r.URL.Query().Get("instrument")); err != nil {
-		return nil, err
-	}
-	for _, entry := range site.Parts.List() {
-		if entry.Err != nil {
-			v.Broken = append(v.Broken, entry.Err)
-		} else {
-			v.Parts = append(v.Parts, entry.Part)
-		}
-	}
-	return v, nil
+	v.equipment, err = equip(r.Context(), site, state.State, due, v.Gauges, r.URL.Query().Get("instrument"))
+	return v, err
 }
 
 // chosenBench returns the bench asked for, else the first in use, trying main first.

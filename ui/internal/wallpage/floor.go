@@ -33,8 +33,9 @@ type floor struct {
 
 type station struct {
 	*standing
-	Gauges []web.Gauge
-	Node   *member // at a hub
+	Gauges  []web.Gauge
+	Node    *member // at a hub
+	OldPlan bool    // its run keeps a plan that has since changed
 }
 
 // standing is what the journal says of a bench.
@@ -47,6 +48,7 @@ type standing struct {
 type lookout struct {
 	web.Services
 	watch *nodewatch.Watch
+	shelf *page.Shelf
 
 	seen    int64
 	benches map[string]*standing // nil until the first look
@@ -76,9 +78,12 @@ func (o *lookout) look(ctx context.Context, now time.Time) (*floor, error) {
 	if err := o.catchUp(ctx, f.Seq); err != nil {
 		return nil, err
 	}
+	folder := o.shelf.Lately()
 	for name, bench := range o.benches {
 		if bench.Run != nil || bench.Last != nil || len(gauges[name]) > 0 {
-			f.Benches = append(f.Benches, station{standing: bench, Gauges: gauges[name]})
+			part, superseded := folder.Supersedes(bench.State.State)
+			old := superseded && (part != nil || !f.Hub) // a part that a hub lacks may be a node's own
+			f.Benches = append(f.Benches, station{standing: bench, Gauges: gauges[name], OldPlan: old})
 		}
 	}
 	for name := range gauges {

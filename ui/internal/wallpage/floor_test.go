@@ -14,7 +14,9 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
+	"gaugebench/store/parts"
 	"gaugebench/store/recorder"
+	"gaugebench/ui/internal/page"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )
@@ -52,7 +54,8 @@ func TestNoEventThatAHubKeepsBreaksTheWall(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer mirror.Close()
-	b := &board{lookout: &lookout{Services: web.Services{Recorder: mirror, Journal: journal.Journal, Gauges: noGauges{}}}}
+	site := web.NewSite(web.Services{Recorder: mirror, Journal: journal.Journal, Gauges: noGauges{}, Parts: parts.Open(t.TempDir())})
+	b := &board{lookout: &lookout{Services: site.Services, shelf: page.NewShelf(site)}}
 
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(of ...string) string { return rapid.SampledFrom(of).Draw(t, "word") }

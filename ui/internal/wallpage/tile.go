@@ -34,6 +34,7 @@ type tile struct {
 	Marks       []marks
 	Trouble     string
 	Signalled   bool // by a control chart
+	OldPlan     bool
 }
 
 // NameSize is the class that makes the bench's name fit.
@@ -88,6 +89,7 @@ func newTile(l *lang.Language, at station, now time.Time) tile {
 		t.Headline, t.Trouble = l.T("Not current"), at.Node.Condition.Word(l)
 		return t
 	}
+	t.OldPlan = at.OldPlan
 	if at.Last != nil {
 		if read, err := time.Parse(time.RFC3339, at.Last.Time); err == nil && now.Sub(read) >= time.Minute {
 			t.Idle = page.Ago(l, now.Sub(read))

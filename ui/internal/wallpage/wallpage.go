@@ -35,7 +35,7 @@ var screen = page.New(page.Tab{Path: "/wall", Place: 5, Label: func(l *lang.Lang
 
 // Register serves the page, and its frames to walls that wait for the next.
 func Register(site *web.Site, watch *nodewatch.Watch) {
-	b := &board{lookout: &lookout{Services: site.Services, watch: watch, latest: map[string]lastEvent{}}}
+	b := &board{lookout: &lookout{Services: site.Services, watch: watch, shelf: page.NewShelf(site), latest: map[string]lastEvent{}}}
 	site.Handle("GET /wall", func(w http.ResponseWriter, r *http.Request) error {
 		c, err := readChoice(site, r)
 		if err != nil {

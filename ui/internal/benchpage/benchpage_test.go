@@ -1,0 +1,82 @@
+package benchpage
+
+import (
+	"errors"
+	"fmt"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"gaugebench/store/plant"
+	"gaugebench/ui/internal/page/pagetest"
+	"gaugebench/ui/lang"
+)
+
+func TestASupersededPlanIsAnnounced(t *testing.T) {
+	const notice, offer = `id="superseded"`, `data-act="start" data-request="{"lot":"L1","operator":"Ann","part":"pin"}"`
+	l := pagetest.New(t)
+	Register(l.Site)
+	l.Draw("A", "30 f6")
+	l.Start("main")
+	l.Draw("A1", "30 f6")
+	l.Says("/", "Revision A<", notice)
+
+	l.Draw("A", "30 f7")
+	l.Says("/", "plan has changed.")
+	l.Draw("B", "30 h6")
+	l.Await("/live/bench", "changed to revision B.")
+	l.Says("/live/bench", offer)
+
+	// The listing that the live page has is now older than the run.
+	l.Write("id = 'pin'\n[[feature]]\nid = 'd'\nsize = '30 h7'\nsections = 2\n")
+	l.Start("main")
+	l.Says("/live/bench", "30 h7", notice)
+
+	l.Enter("main", "29.99")
+	l.Draw("C", "30 h8")
+	l.Says("/", "Finish this piece", offer)
+	l.Enter("main", "29.99")
+	l.Says("/", offer)
+
+	l.Write("id = ")
+	l.Says("/", "or its file is broken", offer)
+	l.Must(os.Remove(l.File()))
+	l.Says("/", "has been withdrawn.", offer)
+}
+
+func TestTheUplinksNoticeIsTrueOfARefusal(t *testing.T) {
+	l := pagetest.New(t)
+	l.Recorder.Open("main")
+	v, err := look(l.Site, httptest.NewRequest("GET", "/", nil))
+	l.Must(err)
+	v.Uplink = &plant.Uplink{Waiting: 6, Trouble: errors.New("permissions violation")}
+	answer := httptest.NewRecorder()
+	l.Must(screen.Render(answer, httptest.NewRequest("GET", "/", nil), lang.English, v))
+	_, belowTheBar, _ := strings.Cut(answer.Body.String(), "<main")
+	for _, want := range []string{"Records are not reaching the plant.", "to send: 6", "permissions violation"} {
+		if !strings.Contains(belowTheBar, want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+}
+
+// BenchmarkRefresh is what a reading waits for, with few part files and with many.
+func BenchmarkRefresh(b *testing.B) {
+	for _, files := range []int{0, 5000} {
+		b.Run(fmt.Sprint(files), func(b *testing.B) {
+			l := pagetest.New(b)
+			Register(l.Site)
+			for i := range files {
+				text := fmt.Appendf(nil, "id = 'p%d'\n[[feature]]\nid = 'd'\nsize = '8 h7'\n", i)
+				l.Must(os.WriteFile(filepath.Join(l.Parts.Dir(), fmt.Sprintf("p%d.toml", i)), text, 0o644))
+			}
+			l.Draw("A", "30 f6")
+			l.Start("main")
+			for b.Loop() {
+				l.Get("/live/bench")
+			}
+		})
+	}
+}
