@@ -38,6 +38,7 @@ type view struct {
 	Entries []parts.Entry
 	Saved   string // the file just saved
 	Err     error
+	Lost    error // why a hub cannot read its folder
 
 	Editor   *editorView
 	Deletion *deletion
@@ -74,7 +75,19 @@ func backToList(w http.ResponseWriter, r *http.Request, pairs ...string) error {
 }
 
 func (p pages) list(w http.ResponseWriter, r *http.Request) error {
-	return p.show(w, r, view{Entries: p.Parts.List(), Saved: r.URL.Query().Get("saved")}, nil)
+	v := p.listing()
+	v.Saved = r.URL.Query().Get("saved")
+	return p.show(w, r, v, nil)
+}
+
+// listing does not take a hub's missing folder for an empty one, since the plant may have plans.
+func (p pages) listing() view {
+	if p.Hub != nil {
+		if err := p.Parts.Check(); err != nil {
+			return view{Lost: err}
+		}
+	}
+	return view{Entries: p.Parts.List()}
 }
 
 func (p pages) askDelete(w http.ResponseWriter, r *http.Request) error {
@@ -94,7 +107,9 @@ func (p pages) showDeletion(w http.ResponseWriter, r *http.Request, refusal erro
 
 // showUnopened is the list, under the reason why a file of it cannot be opened.
 func (p pages) showUnopened(w http.ResponseWriter, r *http.Request, err error) error {
-	return p.show(w, r, view{Entries: p.Parts.List(), Err: err}, err)
+	v := p.listing()
+	v.Err = err
+	return p.show(w, r, v, err)
 }
 
 func (p pages) delete(w http.ResponseWriter, r *http.Request) error {
