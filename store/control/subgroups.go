@@ -1,11 +1,14 @@
 package control
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
 	"sync"
 
+	"gaugebench/inspect/figure"
+	"gaugebench/inspect/plan"
 	"gaugebench/inspect/spc"
 	"gaugebench/store"
 )
@@ -26,6 +29,7 @@ type Subgroup struct {
 	Last    store.PieceSummary `json:"last"`   // whose verdict completed it
 	Values  []float64          `json:"values"` // without re-inspections, and pieces that lack the figure
 	changed int                // pieces left out because their feature is no longer the chart's
+	drawn   figure.Figure      // as the plan of those pieces has it, if it does
 	spec    spc.Spec
 }
 
@@ -84,6 +88,7 @@ func gather(ctx context.Context, chart *Chart, last store.PieceSummary, read fun
 			group.spec.Lower, group.spec.Upper = chart.Figure.Limits(record.Part)
 		} else if chart.Figure.Drawn() != nil && chart.Figure.In(record.Part) == nil {
 			group.changed++
+			group.drawn, _ = figure.Find(record.Part, chart.Figure.Feature, chart.Figure.Name)
 		}
 	}
 	if kind := chart.Limits.Kind; len(group.Values) == 1 && (kind == spc.XbarR || kind == spc.XbarS) {
@@ -98,6 +103,19 @@ type Span struct {
 	Pieces    int
 	Changed   int        // newer pieces that were left out, because the feature is no longer the chart's
 	Study     *spc.Study // with the capability of these pieces; nil if there are none
+
+	leftOut []Subgroup // with the Changed pieces, newest first
+}
+
+// Outdated returns how many of the Changed pieces would stay out even if limits
+// were frozen by a part, and the bench of the newest.
+func (s Span) Outdated(part *plan.Part) (pieces int, bench string) {
+	for _, group := range s.leftOut {
+		if group.drawn.Drawn() == nil || group.drawn.In(part) == nil {
+			pieces, bench = pieces+group.changed, cmp.Or(bench, group.Last.Bench)
+		}
+	}
+	return pieces, bench
 }
 
 // Span returns a chart's latest points: for a retired chart, its last.
@@ -110,8 +128,8 @@ func (c *Charts) Span(ctx context.Context, chart *Chart) (span Span, err error) 
 		if err != nil {
 			return span, err
 		}
-		if span.Pieces == 0 {
-			span.Changed += group.changed
+		if span.Pieces == 0 && group.changed > 0 {
+			span.Changed, span.leftOut = span.Changed+group.changed, append(span.leftOut, group)
 		}
 		if len(group.Values) > 0 {
 			span.Subgroups, span.Pieces = append(span.Subgroups, group), span.Pieces+len(group.Values)

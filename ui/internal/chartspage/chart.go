@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"slices"
 
+	"gaugebench/inspect/figure"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
 	"gaugebench/store"
@@ -24,6 +25,31 @@ type chartView struct {
 	control.Span
 	Blocks  []page.Block
 	Signals []page.Signal
+	LeftOut leftOut
+}
+
+// leftOut sorts a span's Changed pieces by what would help.
+type leftOut struct {
+	Ahead  int    // of the present plan, which new limits would chart
+	Behind int    // of another plan, which they would not
+	Bench  string // of the newest of those
+	Err    error  // why no limits can be frozen
+}
+
+func (p pages) leftOut(ctx context.Context, chart *control.Chart, span control.Span) (out leftOut) {
+	if span.Changed == 0 || chart.Record.Retired {
+		return out
+	}
+	part, err := p.PartToChart(ctx, chart.Record.Part)
+	if err == nil {
+		_, err = figure.Find(part, chart.Figure.Feature, chart.Figure.Name)
+	}
+	if err != nil {
+		return leftOut{Err: err}
+	}
+	out.Behind, out.Bench = span.Outdated(part)
+	out.Ahead = span.Changed - out.Behind
+	return out
 }
 
 // Oldest and Newest are the ends of the span, which must have points.
@@ -76,7 +102,7 @@ func (p pages) plot(v *view, chart *control.Chart) error {
 		return err
 	}
 	signals, err := p.signals(v.request.Context(), chart.Record.ID)
-	v.Chart = &chartView{Chart: chart, Span: span, Signals: page.Signals(v.request, v.l, signals)}
+	v.Chart = &chartView{Chart: chart, Span: span, Signals: page.Signals(v.request, v.l, signals), LeftOut: p.leftOut(v.request.Context(), chart, span)}
 	if span.Study != nil {
 		v.Chart.Blocks = page.Blocks(blocks(v.l, *span.Study, chart.Record.Unit))
 	}
