@@ -50,8 +50,13 @@ func firstArticleColumns(l *lang.Language) []string {
 	}
 }
 
-func firstArticleNote(l *lang.Language, in *Inspection) string {
-	return joined("; ", partName(l, in.Part), in.Run.Lot, in.Run.Operator, minute(in.measured()), words.Outcome(l, in.outcome()))
+// firstArticleNote names the bench if the report covers several, since each numbers its pieces from 1.
+func firstArticleNote(l *lang.Language, in *Inspection, all []*Inspection) string {
+	place := ""
+	if slices.ContainsFunc(all, func(other *Inspection) bool { return other.Run.Place() != in.Run.Place() }) {
+		place = l.T("Bench %s", in.Run.Place())
+	}
+	return joined("; ", partName(l, in.Part), in.Run.Lot, place, in.Run.Operator, minute(in.measured()), words.Outcome(l, in.outcome()))
 }
 
 func joined(separator string, texts ...string) string {
@@ -171,7 +176,7 @@ func (e Export) firstArticlePDF(ctx context.Context, w io.Writer) error {
 			doc.NewPage()
 		}
 		doc.Title(l.T("AS9102 form 3: characteristic accountability"))
-		doc.Note(firstArticleNote(l, in))
+		doc.Note(firstArticleNote(l, in, pieces))
 		var table pdf.Table
 		for _, field := range firstArticleHead(l, in) { // as groups, they repeat on every page
 			table.Groups = append(table.Groups, pdf.Cell{Text: field.Label + "\n" + field.Value, Span: 2})
@@ -207,7 +212,7 @@ func (e Export) firstArticleXLSX(ctx context.Context, w io.Writer) error {
 		for _, title := range firstArticleColumns(l) {
 			titles = append(titles, export.Cell{Text: title, Bold: true})
 		}
-		rows = append(rows, []export.Cell{{Text: firstArticleNote(l, in)}}, titles)
+		rows = append(rows, []export.Cell{{Text: firstArticleNote(l, in, pieces)}}, titles)
 		if err := book.Sheet(in.number(), len(rows), 20, 28, 28, 40, 14, 34, 28, 40); err != nil {
 			return err
 		}

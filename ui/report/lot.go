@@ -49,7 +49,10 @@ func Lot(ctx context.Context, w io.Writer, l *lang.Language, journal *store.Jour
 	}
 
 	title, last := l.T("Lot report"), r.pieces[len(r.pieces)-1].result
-	r.Document = pdf.New(l, pdf.Setup{Title: title, Number: filter.Lot, Footer: l.T("Up to event %d of the journal", last.Seq), Date: timeOf(last)})
+	r.Document = pdf.New(l, pdf.Setup{
+		Title: title, Number: filter.Lot, Footer: l.T("Up to event %d of the journal", last.Seq), Date: timeOf(last),
+		Landscape: r.revised() != nil || r.scattered(), // upright, the list has no room for another column
+	})
 	r.Title(title)
 	r.scope(filter)
 	r.counts()
@@ -92,6 +95,9 @@ func (r lotReport) scope(filter store.Filter) {
 		pdf.Field{Label: l.T("Selection"), Value: cmp.Or(strings.Join(conditions, "\n"), l.T("The whole journal"))},
 		pdf.Field{Label: l.T("Period"), Value: minute(first) + " … " + minute(last) + last.Format(" -07:00")},
 	)
+	if revised := r.revised(); revised != nil {
+		r.Note(l.T("Judged by more than one plan: %s. The yield and the faults cover all the plans; each has its own table of sizes.", strings.Join(revised, ", ")))
+	}
 }
 
 func (r lotReport) counts() {
@@ -158,7 +164,7 @@ func (r lotReport) ranges(part *partRanges) {
 			pdf.Cells(nameOf(feature.Feature), words.Drawn(l, feature.Feature), limitsOf(l, feature.Feature)),
 			ends, pdf.Cells(strconv.Itoa(feature.measured), strconv.Itoa(feature.failed))))
 	}
-	r.Heading(partName(l, part.part) + ", " + l.Unit(part.part.Unit))
+	r.Heading(partName(l, part.part) + part.suffix() + ", " + l.Unit(part.part.Unit))
 	r.Table(table)
 }
 
@@ -170,18 +176,31 @@ func (r lotReport) end(feature *featureRange, value size.Value) pdf.Cell {
 	return pdf.Cell{Text: r.l.Number(value), Verdict: verdict.Fail}
 }
 
+// list has a column of revisions, and one of benches, only where they tell pieces apart.
 func (r lotReport) list() {
 	l := r.l
-	table := pdf.Table{Columns: []pdf.Column{
-		{Title: l.T("Date")}, {Title: l.T("Part")}, {Title: l.T("Lot")}, {Title: l.T("Piece")},
-		{Title: l.T("Operator")}, {Title: l.T("Verdict")}, {Title: l.T("Features not passed")},
-	}}
+	revised, scattered := r.revised() != nil, r.scattered()
+	line := func(date, part, revision, lot, bench string, rest ...string) []string {
+		texts := []string{date, part}
+		if revised {
+			texts = append(texts, revision)
+		}
+		if texts = append(texts, lot); scattered {
+			texts = append(texts, bench)
+		}
+		return append(texts, rest...)
+	}
+	var table pdf.Table
+	for _, title := range line(l.T("Date"), l.T("Part"), l.T("Revision"), l.T("Lot"), l.T("Bench"), l.T("Piece"), l.T("Operator"), l.T("Verdict"), l.T("Features not passed")) {
+		table.Columns = append(table.Columns, pdf.Column{Title: title})
+	}
 	for _, piece := range r.pieces {
 		flawed := piece.flawed
 		if len(flawed) > maxFlawed {
 			flawed = append(flawed[:maxFlawed], "…")
 		}
-		row := pdf.Cells(minute(timeOf(piece.result)), piece.run.Part, piece.run.Lot, piece.result.Piece, piece.run.Operator)
+		run, revision := piece.run, cmp.Or(piece.plan.part.Revision, absent)+piece.plan.suffix()
+		row := pdf.Cells(line(minute(timeOf(piece.result)), run.Part, revision, run.Lot, run.Place(), piece.result.Piece, run.Operator)...)
 		table.Rows = append(table.Rows, append(row, outcomeCell(l, piece.result.Outcome), pdf.Cell{Text: strings.Join(flawed, "; ")}))
 	}
 	r.Heading(l.T("List of pieces"))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 
 	"gaugebench/inspect/bench"
@@ -9,6 +10,7 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
+	"gaugebench/store/parts"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
@@ -26,23 +28,18 @@ type lotSummary struct {
 type lotPiece struct {
 	result *event.Piece
 	run    *event.Run
+	plan   *partRanges
 	flawed []string // the features that did not pass
 }
 
 // defect is one way in which a feature failed.
 type defect struct{ part, feature, cause string }
 
-// partRanges holds a part's features. Limits that changed between runs count as another feature.
+// partRanges holds the features of one plan of a part.
 type partRanges struct {
 	part     *plan.Part
+	variant  int // from 1, among the plans that have its id and revision
 	features []*featureRange
-	byLimits map[featureKey]*featureRange
-}
-
-type featureKey struct {
-	id       string
-	kind     plan.Type
-	min, max int64
 }
 
 type featureRange struct {
@@ -57,11 +54,10 @@ func (s *lotSummary) add(record store.PieceRecord) {
 	if piece.Reinspects != 0 {
 		s.repeated++
 	}
-	line := lotPiece{result: piece.Result, run: record.Run}
-	ranges := s.rangesOf(record.Part)
+	line := lotPiece{result: piece.Result, run: record.Run, plan: s.rangesOf(record.Part)}
 	for i := range piece.Features {
 		feature := &piece.Features[i]
-		ranges.add(feature)
+		line.plan.features[i].add(feature)
 		if v := feature.Outcome().Verdict; v != verdict.Pass && v != "" { // without limits there is no verdict
 			line.flawed = append(line.flawed, nameOf(feature.Plan))
 		}
@@ -73,23 +69,47 @@ func (s *lotSummary) add(record store.PieceRecord) {
 }
 
 func (s *lotSummary) rangesOf(part *plan.Part) *partRanges {
+	added := &partRanges{part: part, variant: 1}
 	for _, known := range s.parts {
-		if known.part.ID == part.ID && known.part.Revision == part.Revision && known.part.Unit == part.Unit {
-			return known
+		if known.part.ID == part.ID && known.part.Revision == part.Revision {
+			if parts.Alike(known.part, part) {
+				return known
+			}
+			added.variant++
 		}
 	}
-	s.parts = append(s.parts, &partRanges{part: part, byLimits: map[featureKey]*featureRange{}})
-	return s.parts[len(s.parts)-1]
+	for _, feature := range part.Features {
+		added.features = append(added.features, &featureRange{Feature: feature})
+	}
+	s.parts = append(s.parts, added)
+	return added
 }
 
-func (p *partRanges) add(feature *bench.Feature) {
-	asked := feature.Plan
-	key := featureKey{asked.ID, asked.Type, asked.Limits.Min.Steps(), asked.Limits.Max.Steps()}
-	r := p.byLimits[key]
-	if r == nil {
-		r = &featureRange{Feature: asked}
-		p.byLimits[key], p.features = r, append(p.features, r)
+// suffix tells a plan from an earlier one that was changed without a new revision.
+func (p *partRanges) suffix() string {
+	if p.variant == 1 {
+		return ""
 	}
+	return fmt.Sprintf(" (%d)", p.variant)
+}
+
+// revised returns the ids of the parts that were judged by more than one plan.
+func (s *lotSummary) revised() (ids []string) {
+	plans := map[string]int{}
+	for _, p := range s.parts {
+		if plans[p.part.ID]++; plans[p.part.ID] == 2 {
+			ids = append(ids, p.part.ID)
+		}
+	}
+	return ids
+}
+
+// scattered reports whether the pieces come from more than one bench.
+func (s *lotSummary) scattered() bool {
+	return slices.ContainsFunc(s.pieces, func(p lotPiece) bool { return p.run.Place() != s.pieces[0].run.Place() })
+}
+
+func (r *featureRange) add(feature *bench.Feature) {
 	if len(feature.Values()) > 0 {
 		r.measured++
 	}
