@@ -46,7 +46,7 @@ func TestABadJournalIsRefusedUntouched(t *testing.T) {
 		{"foreign", "not a gaugebench journal", execute(`PRAGMA application_id = 7`)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			l := &lab{Client: daemontest.Client{T: t}, dir: t.TempDir()}
+			l := &lab{Client: daemontest.Client{T: t}, dir: t.TempDir(), args: []string{"serve"}}
 			l.Must(os.Mkdir(l.path("data"), 0o755))
 			l.Must(os.WriteFile(l.journal(), good, 0o644))
 			c.spoil(l)
@@ -74,7 +74,7 @@ func TestASecondDaemonIsRefused(t *testing.T) {
 
 // The machine's clock is not a test's to set, so this one runs the recorder in its own process.
 func TestAClockThatJumpsBackBreaksNoOrder(t *testing.T) {
-	l := &lab{Client: daemontest.Client{T: t}, dir: t.TempDir()}
+	l := &lab{Client: daemontest.Client{T: t}, dir: t.TempDir(), args: []string{"serve"}}
 	l.Must(os.Mkdir(l.path("parts"), 0o755))
 	l.Must(os.WriteFile(l.path("parts", "shaft.toml"), []byte(daemontest.Shaft), 0o644))
 	part, err := parts.Open(l.path("parts")).Find("shaft")
