@@ -11,9 +11,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/gofrs/flock"
-
 	"gaugebench/inspect/fault"
+	"gaugebench/store/internal/files"
 )
 
 // stampLayout dates a file's name, in UTC.
@@ -112,24 +111,29 @@ func syncFolder(dir string) error {
 }
 
 // Restore makes a backup the journal of a data folder, if it passes an audit
-// against kept. What it replaces goes to a new folder, whose path it returns.
+// against kept and is of that journal's Kind. What it replaces goes to a new
+// folder, whose path it returns.
 func Restore(ctx context.Context, dir, file string, kept Head) (found Finding, replaced string, err error) {
 	if found, err = Audit(ctx, file, kept); err != nil || found.Flaw != nil {
 		return found, "", err
 	}
-	if err := os.MkdirAll(dir, 0o750); err != nil {
+	lock, err := lockFolder(dir)
+	if err != nil {
 		return found, "", err
 	}
-	lock := flock.New(filepath.Join(dir, "gaugebench.lock"))
 	defer lock.Close()
-	if locked, err := lock.TryLock(); err != nil {
-		return found, "", err
-	} else if !locked {
-		return found, "", fault.At(dir, 0, fault.New(fault.Conflict, "another gaugebench is using this data folder"))
+	switch present, backup := kindOf(ctx, filepath.Join(dir, FileName)), kindOf(ctx, file); {
+	case present == BenchJournal && backup == HubJournal:
+		return found, "", fault.At(file, 0, fault.Invalidf("this is a hub's backup, and %s is a bench PC's data folder", dir))
+	case present == HubJournal && backup == BenchJournal:
+		return found, "", fault.At(file, 0, fault.Invalidf("this is a bench PC's backup, and %s is a hub's data folder", dir))
 	}
 	draft := filepath.Join(dir, ".restore.partial")
 	discard(draft)
 	defer discard(draft)
+	if err := files.Create(draft, 0o600); err != nil {
+		return found, "", err
+	}
 	if found, err = snapshot(ctx, file, draft); err != nil || found.Flaw != nil {
 		return found, "", err
 	}
@@ -140,6 +144,17 @@ func Restore(ctx context.Context, dir, file string, kept Head) (found Finding, r
 		return found, replaced, err
 	}
 	return found, replaced, publish(draft, filepath.Join(dir, FileName))
+}
+
+// kindOf takes a journal that is missing or cannot be read for undecided, since that is when one is restored.
+func kindOf(ctx context.Context, file string) Kind {
+	j, err := openUnchecked(file)
+	if err != nil {
+		return Undecided
+	}
+	defer j.Close()
+	kind, _ := j.Kind(ctx)
+	return kind
 }
 
 // discard removes a draft, and what a crash may have left beside it.
@@ -177,6 +192,7 @@ func setAside(dir string) (folder string, err error) {
 	if folder, err = os.MkdirTemp(dir, "replaced-"+time.Now().UTC().Format(stampLayout)+"-"); err != nil {
 		return "", err
 	}
+	files.HandOverFolder(folder)
 	// The database goes last: a daemon that found a log alone would delete it.
 	for _, name := range slices.Backward(present) {
 		if err := os.Rename(filepath.Join(dir, name), filepath.Join(folder, name)); err != nil {

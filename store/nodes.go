@@ -1,10 +1,38 @@
 package store
 
 import (
+	"bytes"
 	"context"
 
 	"gaugebench/inspect/fault"
 )
+
+// Kind is whose a journal is. A hub's and a bench PC's must never be mixed.
+type Kind int
+
+// The kinds.
+const (
+	Undecided Kind = iota // either could go on with it
+	BenchJournal
+	HubJournal
+)
+
+// Kind tells by the events. With an error it returns Undecided.
+func (j *Journal) Kind(ctx context.Context) (Kind, error) {
+	nodes, err := j.Nodes(ctx)
+	if err != nil {
+		return Undecided, err
+	}
+	if len(nodes) > 0 {
+		return HubJournal, nil
+	}
+	first, err := j.Records(ctx, 0, 1)
+	// A hub's first event may be a chart with given limits.
+	if err != nil || len(first) == 0 || bytes.Contains(first[0].Body, []byte(`"type":"chart"`)) {
+		return Undecided, err
+	}
+	return BenchJournal, nil
+}
 
 // Nodes returns how far a hub has each node's journal. At a bench PC there are none.
 func (j *Journal) Nodes(ctx context.Context) (map[string]Head, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"embed"
+	"strings"
 
 	"gaugebench/inspect/fault"
 	"gaugebench/store/internal/schema"
@@ -28,6 +29,8 @@ func (j *Journal) check(ctx context.Context) (version int64, err error) {
 		SELECT application_id, (SELECT count(*) FROM sqlite_schema WHERE name NOT IN ('goose_db_version', 'sqlite_sequence'))
 		FROM pragma_application_id`).Scan(&id, &tables)
 	switch {
+	case isDenied(err):
+		return 0, denied(err)
 	case err != nil:
 		return 0, damaged(err)
 	case id == 0 && tables == 0:
@@ -50,4 +53,13 @@ func (j *Journal) check(ctx context.Context) (version int64, err error) {
 
 func damaged(cause error) error {
 	return fault.Invalidf("the journal cannot be read and was left untouched; if it is damaged, restore a backup: %w", cause)
+}
+
+// isDenied goes by SQLite's words, as isDamage does.
+func isDenied(err error) bool {
+	return err != nil && (strings.Contains(err.Error(), "permission denied") || strings.Contains(err.Error(), "readonly database"))
+}
+
+func denied(cause error) error {
+	return fault.New(fault.Forbidden, "this user has no permission to use the journal: the data folder and its files must belong to the daemon's user: %w", cause)
 }

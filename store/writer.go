@@ -12,6 +12,7 @@ import (
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
+	"gaugebench/store/internal/files"
 )
 
 // Writer appends to a journal, and is its only writer. Its Journal is safe for
@@ -29,15 +30,11 @@ type Writer struct {
 
 // OpenWriter opens the journal in a data folder, creating or upgrading it as needed.
 func OpenWriter(dir string) (*Writer, error) {
-	if err := os.MkdirAll(dir, 0o750); err != nil {
+	lock, err := lockFolder(dir)
+	if err != nil {
 		return nil, err
 	}
-	w := &Writer{lock: flock.New(filepath.Join(dir, "gaugebench.lock"))}
-	if locked, err := w.lock.TryLock(); err != nil {
-		return nil, err
-	} else if !locked {
-		return nil, fault.At(dir, 0, fault.New(fault.Conflict, "another gaugebench is using this data folder"))
-	}
+	w := &Writer{lock: lock}
 	if err := w.open(context.Background(), filepath.Join(dir, FileName)); err != nil {
 		w.Close()
 		return nil, err
@@ -45,10 +42,29 @@ func OpenWriter(dir string) (*Writer, error) {
 	return w, nil
 }
 
+// lockFolder takes a data folder for one writer, and makes it if need be.
+func lockFolder(dir string) (*flock.Flock, error) {
+	if err := os.MkdirAll(dir, 0o750); err != nil {
+		return nil, err
+	}
+	lock := flock.New(filepath.Join(dir, "gaugebench.lock"))
+	if err := files.Create(lock.Path(), 0o600); err != nil {
+		return nil, err
+	}
+	if locked, err := lock.TryLock(); err != nil {
+		return nil, err
+	} else if !locked {
+		return nil, fault.At(dir, 0, fault.New(fault.Conflict, "another gaugebench is using this data folder"))
+	}
+	return lock, nil
+}
+
 func (w *Writer) open(ctx context.Context, path string) (err error) {
 	if existing, _, err := inspectFile(path); err == nil {
 		existing.Close()
 	} else if fault.CodeOf(err) != fault.NotFound {
+		return err
+	} else if err := files.Create(path, 0o644); err != nil { // SQLite gives its other files this one's owner
 		return err
 	}
 	w.db, err = openDB(path, "_journal_mode=WAL&_synchronous=FULL&_foreign_keys=on&_busy_timeout=5000&_txlock=immediate&_cache_size=-1024&_mutex=no")
@@ -56,7 +72,9 @@ func (w *Writer) open(ctx context.Context, path string) (err error) {
 		return err
 	}
 	w.db.SetMaxOpenConns(1)
-	if err := errors.Join(migrate(ctx, w.db), w.connect(ctx)); err != nil {
+	if err := errors.Join(migrate(ctx, w.db), w.connect(ctx)); isDenied(err) {
+		return fault.At(path, 0, denied(err))
+	} else if err != nil {
 		return fault.At(path, 0, err)
 	}
 	if w.Journal, _, err = inspectFile(path); err != nil {
@@ -84,7 +102,10 @@ func (w *Writer) connect(ctx context.Context) (err error) {
 	if _, err := w.conn.ExecContext(ctx, `PRAGMA temp_store = MEMORY; PRAGMA journal_size_limit = 8000000`); err != nil {
 		return err
 	}
-	w.growLog(ctx)
+	// SQLite opens for reading a file that it may not write, and says so only at the first write.
+	if err := w.growLog(ctx); isDenied(err) {
+		return err
+	}
 	for query, stmt := range map[string]**sql.Stmt{
 		`BEGIN IMMEDIATE`: &w.begin,
 		`INSERT INTO events VALUES (?, ?, nullif(?, 0), nullif(?, 0), nullif(?, ''), nullif(?, ''), nullif(?, 0), ?, ?)`: &w.insert,
@@ -99,9 +120,10 @@ func (w *Writer) connect(ctx context.Context) (err error) {
 
 // growLog takes the write-ahead log to its working size, since a sync is slower
 // while the file grows. It is an optimisation only, so a full disk may refuse it.
-func (w *Writer) growLog(ctx context.Context) {
-	w.conn.ExecContext(ctx, `BEGIN; CREATE TABLE pad (b); INSERT INTO pad VALUES (zeroblob(5500000))`)
+func (w *Writer) growLog(ctx context.Context) error {
+	_, err := w.conn.ExecContext(ctx, `BEGIN; CREATE TABLE pad (b); INSERT INTO pad VALUES (zeroblob(5500000))`)
 	w.conn.ExecContext(ctx, `ROLLBACK`)
+	return err
 }
 
 // Last returns the number of the last event on disk.

@@ -29,11 +29,17 @@ const manFiles = `.SH FILES
 .I /etc/gaugebench/gaugebench.toml
 The configuration of gaugebench.service, with its keys explained.
 .TP
+.I /etc/gaugebench/hub.toml
+The configuration of gaugebench\-hub.service.
+.TP
 .I /etc/gaugebench/kiosk.env
 The page that gaugebench\-kiosk.service shows.
 .TP
 .I /var/lib/gaugebench
 The service's journal and part files. Removing the package leaves them.
+.TP
+.I /var/lib/gaugebench\-hub
+The same for the hub.
 .TP
 .I /usr/share/doc/gaugebench
 The full manual and examples.

@@ -24,3 +24,12 @@ func TestRoffKeepsTextAsText(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestManPageNamesThePackagesFiles(t *testing.T) {
+	page := manPage(rootCommand())
+	for _, file := range []string{"/etc/gaugebench/gaugebench.toml", "/etc/gaugebench/hub.toml", "/var/lib/gaugebench", "/var/lib/gaugebench-hub"} {
+		if !strings.Contains(page, "\n.I "+roff(file)+"\n") {
+			t.Errorf("the page lacks %s", file)
+		}
+	}
+}

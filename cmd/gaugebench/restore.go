@@ -12,8 +12,8 @@ func restoreCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "restore BACKUP",
 		Short: "Put a backup in the journal's place",
-		Long: `Stop the daemon first, and run this as the daemon's user. A backup that fails its audit is refused with
-exit status 1. The journal that was there moves to a folder replaced-... beside it. Accounts and saved gauges stay.`,
+		Long: `Stop the daemon first, and run this as the daemon's user or as root. A backup that fails its audit is refused
+with exit status 1. The journal that was there moves to a folder replaced-... beside it. Accounts and saved gauges stay.`,
 		Example: "  sudo -u gaugebench gaugebench restore --data /var/lib/gaugebench /mnt/archive/monday.db",
 		Args:    cobra.ExactArgs(1),
 	}

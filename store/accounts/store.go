@@ -7,8 +7,6 @@ import (
 	"context"
 	"database/sql"
 	"embed"
-	"errors"
-	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -18,6 +16,7 @@ import (
 	_ "github.com/mattn/go-sqlite3" // the driver
 
 	"gaugebench/inspect/fault"
+	"gaugebench/store/internal/files"
 	"gaugebench/store/internal/schema"
 )
 
@@ -61,24 +60,20 @@ func Open(dir string) (*Store, error) {
 	return s, nil
 }
 
-// create makes the file before SQLite does, which would let everyone read it.
+// create makes the lock, and the file before SQLite does, which would let everyone read it.
 func create(path string) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
 		return err
 	}
-	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL, 0o600)
-	if errors.Is(err, fs.ErrExist) {
-		return nil
-	}
-	if err != nil {
+	if err := files.Create(path+".lock", 0o644); err != nil {
 		return err
 	}
-	return file.Close()
+	return files.Create(path, 0o600)
 }
 
 func migrate(db *sql.DB, path string) error {
 	// goose does not lock SQLite, and a command may start together with the daemon.
-	lock := flock.New(path+".lock", flock.SetPermissions(0o644))
+	lock := flock.New(path + ".lock")
 	if err := lock.Lock(); err != nil {
 		return err
 	}

@@ -40,7 +40,7 @@ func Write(dir, name string, content []byte) error {
 
 // WriteIf is Write, unless leave fails. It asks after the slow part, so that an edit on disk has no time to slip in.
 func WriteIf(dir, name string, content []byte, leave func() error) error {
-	if err := os.MkdirAll(dir, 0o755); err != nil {
+	if err := makeFolder(dir); err != nil {
 		return err
 	}
 	return change(dir, func(root *os.Root) error {
@@ -55,6 +55,7 @@ func WriteIf(dir, name string, content []byte, leave func() error) error {
 			return err
 		}
 		defer root.Remove(hidden)
+		handOver(draft, dir)
 		if exists {
 			_ = draft.Chmod(old.Mode().Perm()) // not every file system can
 		}

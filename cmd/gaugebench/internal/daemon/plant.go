@@ -1,7 +1,6 @@
 package daemon
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"path/filepath"
@@ -32,19 +31,12 @@ func openParts(c Config) *parts.Folder {
 
 // checkKind keeps a slip in --data from mixing a hub's journal with a bench PC's, which could not be undone.
 func checkKind(c Config, journal *store.Journal) error {
-	ctx := context.Background()
-	nodes, err := journal.Nodes(ctx)
-	if err != nil {
-		return err
-	}
-	first, err := journal.Records(ctx, 0, 1)
-	switch {
+	switch kind, err := journal.Kind(context.Background()); {
 	case err != nil:
 		return err
-	case !c.Hub && len(nodes) > 0:
+	case !c.Hub && kind == store.HubJournal:
 		return fault.At(c.Data, 0, fault.Invalidf("this is a hub's data folder: start it with gaugebench hub"))
-	// A hub's first event may be a chart with given limits.
-	case c.Hub && len(nodes) == 0 && len(first) > 0 && !bytes.Contains(first[0].Body, []byte(`"type":"chart"`)):
+	case c.Hub && kind == store.BenchJournal:
 		return fault.At(c.Data, 0, fault.Invalidf("this is a bench PC's data folder: a hub needs one of its own"))
 	}
 	return nil
