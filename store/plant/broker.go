@@ -6,7 +6,6 @@
 package plant
 
 import (
-	"bytes"
 	"context"
 	"io"
 	"net"
@@ -18,6 +17,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nkeys"
 
+	"gaugebench/inspect/charset"
 	"gaugebench/inspect/fault"
 )
 
@@ -91,6 +91,17 @@ func isServer(at *url.URL) bool {
 	return (at.Scheme == "nats" || at.Scheme == "tls") && at.Hostname() != "" && strings.Trim(at.Path, "/")+at.RawQuery+at.Fragment == ""
 }
 
+// addresses names servers without their users and passwords.
+func addresses(servers []string) string {
+	var hosts []string
+	for _, server := range servers {
+		if at, err := url.Parse(server); err == nil {
+			hosts = append(hosts, at.Scheme+"://"+at.Host)
+		}
+	}
+	return strings.Join(hosts, ", ")
+}
+
 func readCredentials(path string) (nats.Option, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -102,13 +113,17 @@ func readCredentials(path string) (nats.Option, error) {
 		return nil, err
 	}
 	refusal := fault.At(path, 1, fault.Invalidf("credentials are one line, USER:PASSWORD, or a .creds file from nsc"))
-	if bytes.Contains(content, []byte("BEGIN NATS USER JWT")) {
-		if _, err := nkeys.ParseDecoratedUserNKey(content); err != nil {
+	text := charset.Decode(content)
+	if strings.Contains(text, "BEGIN NATS USER JWT") {
+		if _, err := nkeys.ParseDecoratedUserNKey([]byte(text)); err != nil {
 			return nil, refusal
 		}
-		return nats.UserCredentials(path), nil
+		if text != string(content) { // the library could not read it
+			return nats.UserCredentialBytes([]byte(text)), nil
+		}
+		return nats.UserCredentials(path), nil // read at each connection, so it can be renewed
 	}
-	line := strings.TrimSpace(strings.TrimPrefix(string(content), "\uFEFF"))
+	line := strings.TrimSpace(text)
 	user, password, _ := strings.Cut(line, ":")
 	if user == "" || password == "" || len(content) == maxCredentials || strings.ContainsAny(line, "\r\n\x00") {
 		return nil, refusal

@@ -6,6 +6,10 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/nats-io/nkeys"
+
+	"gaugebench/inspect/charset"
 )
 
 func fileWith(t testing.TB, content string) string {
@@ -43,11 +47,35 @@ func TestARefusedAddressIsNotRepeated(t *testing.T) {
 }
 
 func TestCredentialsFromAnyEditor(t *testing.T) {
-	for _, content := range []string{"lab:se:cr et", "lab:se:cr et\n", "\uFEFFlab:se:cr et\r\n\r\n"} {
+	for _, content := range []string{"lab:se:cr et", "lab:se:cr et\n", "\uFEFFlab:se:cr et\r\n\r\n", inUTF16("lab:se:cr et\r\n")} {
 		options, err := Broker{URL: "nats://a", Credentials: fileWith(t, content)}.options("a")
 		if err != nil || options.User != "lab" || options.Password != "se:cr et" {
 			t.Errorf("%q gives %q, %q, %v", content, options.User, options.Password, err)
 		}
+	}
+}
+
+// inUTF16 is ASCII text as Windows PowerShell saves it.
+func inUTF16(text string) string {
+	return "\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00"
+}
+
+func TestACredsFileInUTF16(t *testing.T) {
+	user, err := nkeys.CreateUser()
+	if err != nil {
+		t.Fatal(err)
+	}
+	seed, _ := user.Seed()
+	file := fileWith(t, inUTF16("-----BEGIN NATS USER JWT-----\r\na.b.c\r\n------END NATS USER JWT------\r\n\r\n"+
+		"-----BEGIN USER NKEY SEED-----\r\n"+string(seed)+"\r\n------END USER NKEY SEED------\r\n"))
+	options, err := Broker{URL: "nats://a", Credentials: file}.options("a")
+	if err != nil {
+		t.Fatal(err)
+	}
+	token, _ := options.UserJWT()
+	signature, _ := options.SignatureCB([]byte("nonce"))
+	if err := user.Verify([]byte("nonce"), signature); err != nil || token != "a.b.c" {
+		t.Errorf("got %q, %v", token, err)
 	}
 }
 
@@ -63,7 +91,7 @@ func TestABadFileStopsTheStartAndIsNamed(t *testing.T) {
 		{Key: text}:                "needs its key",
 	}
 	for _, content := range []string{
-		"", "secret", ":secret", "lab:", "lab:secret\nhub:secret", "l\x00a\x00b\x00:\x00secret", "lab:secret" + strings.Repeat("x", maxCredentials),
+		"", "secret", ":secret", "lab:", "lab:secret\nhub:secret", "lab:secret\x00x", "lab:secret" + strings.Repeat("x", maxCredentials),
 		"-----BEGIN NATS USER JWT-----\nsecret\n------END NATS USER JWT------\n", // and no seed
 	} {
 		path := fileWith(t, content)
@@ -83,7 +111,7 @@ func FuzzCredentials(f *testing.F) {
 	f.Add("-----BEGIN NATS USER JWT-----\nx\n------END NATS USER JWT------\n")
 	f.Fuzz(func(t *testing.T, content string) {
 		options, err := Broker{URL: "nats://a", Credentials: fileWith(t, content)}.options("a")
-		if err == nil && options.UserJWT == nil && !strings.Contains(content, options.User+":"+options.Password) {
+		if err == nil && options.UserJWT == nil && !strings.Contains(charset.Decode([]byte(content)), options.User+":"+options.Password) {
 			t.Errorf("%q gives %q and %q", content, options.User, options.Password)
 		}
 	})

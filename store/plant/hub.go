@@ -31,6 +31,7 @@ type Hub struct {
 	link     link
 	roll     *roll
 	aside    *shelf
+	retired  *retirees
 	bookmark *bookmark // the reading duty's alone
 }
 
@@ -53,6 +54,7 @@ func StartHub(broker Broker, nodes []string, site Site) (*Hub, error) {
 	h := &Hub{
 		site: site, only: nodes, link: link{options: options, log: site.Log},
 		roll: newRoll(heads, nodes, site.Log), aside: openShelf(site.Data, site.Log), bookmark: openBookmark(site.Data, site.Log),
+		retired: openRetirees(site.Data, site.Log),
 	}
 	if h.bookmark.Seq > site.Recorder.Status().Last { // the journal was restored
 		h.bookmark.place = place{}
@@ -209,6 +211,9 @@ func (h *Hub) listen(ctx context.Context, js jetstream.JetStream) error {
 		if err != nil {
 			h.aside.put(node, message, time.Now(), err)
 			continue
+		}
+		if err := h.retired.set(node, false); err != nil {
+			h.site.Log.Warn("a retired node is back, but that was not saved", "node", node, "cause", err)
 		}
 		// What it disowns may be another hub's, which took a twin's journal first.
 		var stranger bool

@@ -46,7 +46,7 @@ func (h *Hub) store(ctx context.Context, pages []arrival) error {
 
 func (h *Hub) refuse(page arrival, cause error) {
 	h.aside.put(page.Node, page.message, page.time, cause)
-	h.roll.refused(page.Node, cause, time.Now())
+	h.roll.refused(page.Node, cause, page.time, time.Now())
 }
 
 // intake is one commit in the making. It remembers what the journal cannot tell yet.
@@ -100,7 +100,7 @@ func (in *intake) take(ctx context.Context, page wire.Page) error {
 
 func forked(node string, seq int64) error {
 	return fault.New(fault.Conflict,
-		"another journal uses the name %s, with a different event %d: two PCs have that name, or one was restored from an old backup. Nothing of it is stored until it has a new name", node, seq)
+		"another journal uses the name %s, with a different event %d: two PCs have that name, or one was restored from an old backup. Nothing of it is stored until it has a new name, given with --node", node, seq)
 }
 
 // add gives an event the hub's next number, and the events that it refers to theirs.

@@ -25,6 +25,8 @@ const (
 	streamBytes = 1 << 30
 )
 
+var errNoJetStream = fault.New(fault.Unavailable, "the broker has no JetStream: start it as nats-server -js")
+
 // duty is work that needs the broker. It runs until its context ends or it fails, and is then begun again.
 type duty struct {
 	name string
@@ -33,10 +35,11 @@ type duty struct {
 
 // link keeps a connection to the broker, and duties running on it.
 type link struct {
-	options nats.Options
-	log     *slog.Logger
-	stop    context.CancelFunc
-	done    chan struct{}
+	options   nats.Options
+	log       *slog.Logger
+	complaint func(error) // if set, hears what the broker objects to
+	stop      context.CancelFunc
+	done      chan struct{}
 
 	mu   sync.Mutex
 	down error // nil while connected
@@ -86,8 +89,14 @@ func (l *link) connect(ctx context.Context, duties []duty) error {
 		if ctx.Err() == nil {
 			l.log.Warn("the broker complains", "cause", cause)
 		}
+		if l.complaint != nil {
+			l.complaint(cause)
+		}
 	}
 	conn, err := options.Connect()
+	if errors.Is(err, nats.ErrNoServers) {
+		return fault.New(fault.Unavailable, "no server answers at %s", addresses(options.Servers))
+	}
 	if err != nil {
 		return err
 	}
@@ -132,7 +141,7 @@ func ensureStream(ctx context.Context, js jetstream.JetStream) error {
 		})
 	}
 	if errors.Is(err, nats.ErrNoResponders) {
-		return fault.New(fault.Unavailable, "the broker has no JetStream: start it as nats-server -js")
+		return errNoJetStream
 	}
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/rand"
 	"log/slog"
+	"os"
 	"sync"
 	"time"
 
@@ -40,6 +41,7 @@ type Gauge struct {
 type Node struct {
 	site           Site
 	name, instance string
+	host           string
 	gauges         func() []Gauge
 	link           link
 	resend         chan wire.Receipt
@@ -50,7 +52,9 @@ type Node struct {
 
 	mu         sync.Mutex
 	forwarded  int64
-	stuck      error // why the broker did not take the last page
+	stuck      error     // why the broker did not take the last page
+	unfit      error     // the broker has no JetStream
+	deniedAt   time.Time // when it last refused the node's status
 	receipt    store.Head
 	receiptAt  time.Time
 	disowned   store.Head
@@ -72,12 +76,15 @@ func Join(broker Broker, name string, site Site, gauges func() []Gauge) (*Node, 
 		site: site, name: name, instance: rand.Text(), gauges: gauges, link: link{options: options, log: site.Log},
 		resend: make(chan wire.Receipt, maxResends), bookmark: openBookmark(site.Data, site.Log),
 	}
+	n.host, _ = os.Hostname() // it only helps a message
+	n.link.complaint = n.noteComplaint
 	if n.bookmark.Node != name {
 		n.bookmark.place = place{Node: name}
 	}
 	n.bookmark.Seq = min(n.bookmark.Seq, site.Recorder.Status().Last)
 	n.forwarded, n.announced = n.bookmark.Seq, n.bookmark.Seq
 	n.link.start(
+		duty{"looking for JetStream", n.findJetStream},
 		duty{"forwarding", n.forward},
 		duty{"the node's status", n.pulse},
 		duty{"following the plant's plans", func(ctx context.Context, js jetstream.JetStream) error {
@@ -109,7 +116,7 @@ func (n *Node) Uplink() Uplink {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	u := Uplink{
-		Node: n.name, Waiting: n.site.Recorder.Status().Last - n.forwarded, Trouble: cmp.Or(n.link.trouble(), n.stuck),
+		Node: n.name, Waiting: n.site.Recorder.Status().Last - n.forwarded, Trouble: cmp.Or(n.link.trouble(), n.misfit(), n.stuck),
 		AtHub: n.receipt.Seq(), HubAnswer: n.receiptAt,
 	}
 	if time.Since(n.disownedAt) < conflictLasts {
@@ -123,7 +130,7 @@ const conflictLasts = 30 * time.Second
 
 func otherJournal(node string, seq int64) error {
 	return fault.New(fault.Conflict,
-		"the hub's event %d of node %s is not in this journal: two PCs have that name, or this one was restored from an old backup. Give it a new name", seq, node)
+		"the hub's event %d of node %s is not in this journal: two PCs have that name, or this one was restored from an old backup. Give it a new name with --node", seq, node)
 }
 
 // pulse tells the hubs that the node is there, and hears their receipts.
@@ -154,7 +161,7 @@ func (n *Node) pulse(ctx context.Context, js jetstream.JetStream) error {
 }
 
 func (n *Node) status() wire.Status {
-	status := wire.Status{Instance: n.instance}
+	status := wire.Status{Instance: n.instance, Host: n.host}
 	for _, gauge := range n.gauges() {
 		status.Gauges = append(status.Gauges, wire.Gauge(gauge))
 	}

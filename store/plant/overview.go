@@ -17,6 +17,7 @@ type Overview struct {
 	Trouble error  // why the hub takes nothing in
 	Backlog uint64 // messages that wait at the broker
 	Nodes   []Standing
+	Retired []string // by name; these are not among Nodes
 }
 
 // Standing is how one node stands.
@@ -35,7 +36,17 @@ type Standing struct {
 func (h *Hub) Overview() Overview {
 	overview := h.roll.overview(time.Now())
 	overview.Trouble = cmp.Or(h.link.trouble(), overview.Trouble)
-	overview.Nodes = slices.DeleteFunc(overview.Nodes, func(s Standing) bool { return !h.follows(s.Node) })
+	all := overview.Nodes
+	overview.Nodes = all[:0]
+	for _, s := range all {
+		switch {
+		case !h.follows(s.Node):
+		case h.retired.has(s.Node):
+			overview.Retired = append(overview.Retired, s.Node)
+		default:
+			overview.Nodes = append(overview.Nodes, s)
+		}
+	}
 	return overview
 }
 

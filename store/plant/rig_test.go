@@ -55,7 +55,7 @@ func (p *pc) resume() {
 	p.must(err)
 	p.Recorder, err = recorder.New(p.writer, time.Now, p.Log)
 	p.must(err)
-	p.hub = &Hub{site: p.Site, roll: newRoll(heads, nil, p.Log), aside: openShelf(p.Data, p.Log)}
+	p.hub = &Hub{site: p.Site, roll: newRoll(heads, nil, p.Log), aside: openShelf(p.Data, p.Log), retired: openRetirees(p.Data, p.Log)}
 }
 
 func (p *pc) restart() {

@@ -116,14 +116,17 @@ func (r *roll) advance(heads map[string]store.Head) {
 	}
 }
 
-// refused notes a page that was set aside.
-func (r *roll) refused(node string, cause error, now time.Time) {
+// refused notes a page that was set aside, and when the broker had taken it.
+func (r *roll) refused(node string, cause error, sent, now time.Time) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	switch m := r.members[node]; {
 	case m == nil: // noise makes no node
 	case fault.CodeOf(cause) == fault.Conflict:
-		r.dispute(m, cause, now)
+		// A restored hub reads old pages again. And a status has the better words, since it names the PC.
+		if now.Sub(sent) < conflictLasts && now.Sub(m.conflictAt) >= conflictLasts {
+			r.dispute(m, cause, now)
+		}
 	default:
 		m.refusal = cause
 		if m.asked { // and would be refused again
@@ -146,7 +149,7 @@ func (r *roll) hear(node string, status wire.Status, stranger bool, now time.Tim
 	m := r.member(node)
 	m.heard = now
 	if stranger {
-		r.dispute(m, forked(node, status.Disowns.Seq()), now)
+		r.dispute(m, fault.New(fault.Conflict, "the PC %.64q is refused: %w", status.Host, forked(node, status.Disowns.Seq())), now)
 		if m.status.Instance == status.Instance { // we believed it until now
 			m.status = wire.Status{}
 		}
@@ -154,7 +157,8 @@ func (r *roll) hear(node string, status wire.Status, stranger bool, now time.Tim
 	}
 	if status.Instance != m.status.Instance {
 		if status.Instance == m.former && m.former != "" { // a restart never brings an instance back
-			r.dispute(m, fault.New(fault.Conflict, "two PCs are running as node %s: give one a new name", node), now)
+			one, other := min(status.Host, m.status.Host), max(status.Host, m.status.Host)
+			r.dispute(m, fault.New(fault.Conflict, "two PCs are running as node %s, %.64q and %.64q: give one a new name with --node", node, one, other), now)
 		}
 		m.former = m.status.Instance
 	}

@@ -3,6 +3,7 @@ package plant
 import (
 	"fmt"
 	"log/slog"
+	"strings"
 	"testing"
 	"time"
 
@@ -64,7 +65,7 @@ func TestWhenANodeIsAskedForARepair(t *testing.T) {
 
 	r = behind()
 	r.asks(2, 0)
-	r.refused("a", fault.Invalidf("unreadable"), r.now)
+	r.refused("a", fault.Invalidf("unreadable"), r.now, r.now)
 	check("after its answer was set aside", r.asks(61, 0), "[60]")
 }
 
@@ -79,4 +80,35 @@ func TestARestartIsNoTwin(t *testing.T) {
 	if later := r.overview(r.now.Add(time.Minute)).Nodes[0]; later.Conflict != nil || !later.Silent {
 		t.Errorf("a minute later: %+v", later)
 	}
+}
+
+func TestAConflictGoesByItsPagesTime(t *testing.T) {
+	for age, shown := range map[time.Duration]bool{time.Second: true, time.Hour: false} {
+		hub, first, twin := newPC(t), newPC(t), newPC(t)
+		first.start(pin)
+		twin.start(pin + "# another\n")
+		hub.take(first.pages("a", 0)...)
+		page, _ := hub.hub.open(twin.pages("a", 0)[0], time.Now().Add(-age))
+		hub.must(hub.hub.store(t.Context(), []arrival{page}))
+		if conflict := hub.hub.Overview().Nodes[0].Conflict; (conflict != nil) != shown || len(hub.hub.Aside()) != 1 {
+			t.Errorf("a page %s old gives %v, and %v set aside", age, conflict, hub.hub.Aside())
+		}
+	}
+}
+
+func TestAConflictNamesThePCsAndTheFlag(t *testing.T) {
+	r := behind()
+	says := func(want string) {
+		t.Helper()
+		if got := fmt.Sprint(r.overview(r.now).Nodes[0].Conflict); !strings.Contains(got, want) || !strings.Contains(got, "--node") {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	for _, host := range []string{"mill", "lathe", "mill"} {
+		r.hear("a", wire.Status{Instance: host, Host: host}, false, r.now)
+	}
+	says(`"lathe" and "mill"`)
+	r.hear("a", wire.Status{Instance: "lathe", Host: "lathe"}, true, r.now)
+	r.refused("a", forked("a", 1), r.now, r.now)
+	says(`the PC "lathe" is refused`)
 }

@@ -34,6 +34,7 @@ func Register(site *web.Site) {
 	if site.Hub != nil {
 		site.Handle("GET /api/v1/gauges", a.plantGauges)
 		site.Handle("GET /api/v1/nodes", a.nodes)
+		site.Handle("POST /api/v1/nodes/{node}/retire", a.retire)
 		return
 	}
 	site.Handle("GET /api/v1/gauges", a.gauges)

@@ -43,7 +43,16 @@ paths:
                   trouble: {type: string, description: Why the hub takes nothing in}
                   backlog: {type: integer, description: Messages that wait for the hub at the broker}
                   nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
+                  retired: {type: array, description: The names of the retired nodes. They are not in nodes, items: {type: string}}
                   aside: {type: array, description: The latest first, items: {$ref: "#/components/schemas/Aside"}}
+        default: *error
+  /nodes/{node}/retire:
+    parameters:
+      - {name: node, in: path, required: true, schema: {type: string}}
+    post:
+      summary: At a hub, stop expecting a silent node until it is heard again. Its events stay. One that reports gets 409
+      responses:
+        "200": {description: The node is retired, content: {application/json: {schema: {properties: {node: {type: string}}}}}}
         default: *error
   /plant:
     get:

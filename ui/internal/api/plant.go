@@ -29,8 +29,16 @@ func (a api) nodes(w http.ResponseWriter, r *http.Request) error {
 		Trouble string        `json:"trouble,omitempty"`
 		Backlog uint64        `json:"backlog"`
 		Nodes   []nodeJSON    `json:"nodes"`
+		Retired []string      `json:"retired,omitempty"`
 		Aside   []plant.Aside `json:"aside"`
-	}{a.word(r, overview.Trouble), overview.Backlog, nodes, append([]plant.Aside{}, a.Hub.Aside()...)})
+	}{a.word(r, overview.Trouble), overview.Backlog, nodes, overview.Retired, append([]plant.Aside{}, a.Hub.Aside()...)})
+}
+
+func (a api) retire(w http.ResponseWriter, r *http.Request) error {
+	if err := a.Hub.Retire(r.PathValue("node")); err != nil {
+		return err
+	}
+	return web.WriteJSON(w, map[string]string{"node": r.PathValue("node")})
 }
 
 func (a api) plantGauges(w http.ResponseWriter, _ *http.Request) error {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"gaugebench/store/accounts"
 	"gaugebench/store/plant"
 	"gaugebench/ui/internal/nodewatch"
 	"gaugebench/ui/internal/page"
@@ -37,6 +38,7 @@ func Register(site *web.Site, watch *nodewatch.Watch) {
 		v := &view{request: r, l: site.Language(r), now: now, Trouble: overview.Trouble, Backlog: overview.Backlog}
 		v.Find = strings.TrimSpace(r.URL.Query().Get("find"))
 		v.list(watch.Judge(overview, now), number)
+		v.Retired = slices.DeleteFunc(overview.Retired, func(node string) bool { return !v.matches(node) })
 		v.setAside(site.Hub.Aside())
 		return v, err
 	}
@@ -54,6 +56,13 @@ func Register(site *web.Site, watch *nodewatch.Watch) {
 		}
 		return screen.Fragment(w, v.l, "live", v)
 	})
+	site.Handle("POST /nodes/{node}/retire", func(w http.ResponseWriter, r *http.Request) error {
+		if err := site.Hub.Retire(r.PathValue("node")); err != nil {
+			return err
+		}
+		http.Redirect(w, r, page.URL(r, "/nodes", url.Values{}), http.StatusSeeOther)
+		return nil
+	})
 }
 
 type view struct {
@@ -67,6 +76,7 @@ type view struct {
 	Find        string
 	Rows        []row
 	Page, Pages int64
+	Retired     []string
 	Aside       []plant.Aside
 	MoreAside   int
 }
@@ -85,6 +95,7 @@ type row struct {
 	Advice     string
 	Faulty     []plant.Gauge
 	MoreFaulty int
+	Retire     string // where to post, if it is silent and the reader an engineer
 }
 
 func (v *view) list(nodes []nodewatch.Node, number int64) {
@@ -127,6 +138,9 @@ func (v *view) row(node nodewatch.Node) row {
 		return r
 	case nodewatch.Silent:
 		r.Advice = v.l.T("See that the PC is on, runs gaugebench and can reach the broker. What it measures meanwhile waits in its journal.")
+		if web.Who(v.request).Role >= accounts.Engineer {
+			r.Retire = page.URL(v.request, "/nodes/"+node.Standing.Node+"/retire", url.Values{})
+		}
 		return r
 	case nodewatch.Troubled:
 		r.Advice = v.l.T("Mend the cause. The hub then goes on from the last event that it has.")

@@ -76,7 +76,7 @@ func TestPlantOnTheHubsScreens(t *testing.T) {
 	wallEnter(mill, "main", "10.02") // a reading, a feature and a piece
 	for _, path := range []string{"/wall", "/"} {
 		tab.Visit(mill.Base + path)
-		tab.See("#uplink", "No link to the plant Saved here, to send: 3")
+		tab.See("#uplink", "Records are not reaching the plant. Measuring is not affected. Saved here, to send: 3")
 		tab.See("main", "REWORK")
 		tab.SeeNothing("main .banner:not(#offline)")
 	}
@@ -209,6 +209,25 @@ func TestANodeGoneForADayLeavesTheWall(t *testing.T) {
 	if strings.Contains(string(wall), "gone") || !strings.Contains(string(wall), "off/main") || !strings.Contains(string(nodes), `data-node="gone"`) {
 		t.Errorf("the wall is\n%s\nand the nodes are\n%s", wall, nodes)
 	}
+}
+
+func TestASilentNodeIsRetiredOnItsPage(t *testing.T) {
+	broker := plantest.Broker(t)
+	hub := plantest.Hub(t, broker.URL)
+	for _, name := range []string{"mill", "shop"} {
+		node := plantNode(t, broker.URL, name, "10")
+		plantest.Arrived(hub.Client, node.Client, name)
+		node.Must(node.Close())
+	}
+	hub.Restart() // and so has heard neither
+	tab := browser.Open(t, hub.Base+"/nodes?lang=ru")
+	tab.Click("#retire-mill")
+	tab.See("#retired", "история сохранена: mill")
+	tab.SeeNothing(`[data-node="mill"]`)
+	tab.Audit()
+	tab.Visit(hub.Base + "/wall?lang=en")
+	tab.See("#troubles", "shop Silent")
+	tab.SeeNothing(`[data-bench="mill/main"]`)
 }
 
 // BenchmarkPlantFrame times one frame of a hub's wall of 1,000 benches on 10 nodes, after some have judged a piece.

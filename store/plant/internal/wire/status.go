@@ -18,6 +18,7 @@ const maxStatus = 128 << 10
 // Status is a node's sign of life.
 type Status struct {
 	Instance  string     `json:"instance"`          // new at each start, so that two nodes of one name differ
+	Host      string     `json:"host,omitempty"`    // so that a hub can say which PC has taken a name
 	Last      int64      `json:"last"`              // its journal's last event
 	Forwarded int64      `json:"forwarded"`         // the last that the broker took
 	Disowns   store.Head `json:"disowns,omitzero"`  // a hub's head that is not in its journal

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -33,6 +34,11 @@ func TestTwoNodesWithOneName(t *testing.T) {
 	inConflict(hub, twin)
 	hub.Await("its page to be set aside", func() bool { return len(hub.Hub.Aside()) > 0 })
 	contains(t, hub.Hub.Aside()[0].Cause, "another journal uses the name a")
+
+	host, err := os.Hostname()
+	hub.Must(err)
+	hub.Await("the PC's name", func() bool { return strings.Contains(fmt.Sprint(standing(hub, "a").Conflict), strconv.Quote(host)) })
+	contains(t, twin.Node.Uplink().Conflict, "--node")
 
 	enter(a, "29.976")
 	arrived(hub, a)
