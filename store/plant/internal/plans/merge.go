@@ -18,6 +18,9 @@ import (
 type record struct {
 	Value value `json:"value"` // the highest edition that it has met
 	Base  base  `json:"base"`
+	// Sent are editions made here for which the broker has not answered. If it
+	// took one, that is no other hub's edit, and must not undo a later one here.
+	Sent []base `json:"sent,omitempty"`
 
 	stamp stamp // of Value, once it is worked out
 }
@@ -48,6 +51,9 @@ func (r *record) latest() stamp {
 
 // merge holds a plan's file against its base and the plant's edition.
 func (h *hub) merge(ctx context.Context, r *record) error {
+	if i := slices.IndexFunc(r.Sent, func(sent base) bool { return sent.stamp == r.latest() }); i >= 0 {
+		r.Base, r.Sent = r.Sent[i], nil
+	}
 	id, old := r.id(), r.Base
 	if old.Mark != h.now.mark {
 		old = base{}
@@ -80,11 +86,16 @@ func (h *hub) agree(r *record, file string, own bool) error {
 	if now == r.Base || now.Edition == 0 {
 		return nil
 	}
-	r.Base = now
+	r.Base, r.Sent = now, nil
+	h.remember(r)
+	return nil
+}
+
+// remember ends the session if it fails.
+func (h *hub) remember(r *record) {
 	if err := h.ledger.write(r.id(), r); err != nil {
 		h.broken = fmt.Errorf("keeping the edition of the plan %s: %w", r.id(), err)
 	}
-	return nil
 }
 
 // publish makes an edition of the folder's file, or of its absence.
@@ -102,6 +113,12 @@ func (h *hub) publish(ctx context.Context, r *record, local found) error {
 		v = r.Value.next(local.Part.Text, info.ModTime())
 	}
 	v.Edition = max(v.Edition, h.slots[planKeys+escape(v.ID)].Edition+1) // the bucket may hold one that was refused
+	if sent := (base{v.stamp(), h.now.mark, local.File, true}); !slices.Contains(r.Sent, sent) {
+		r.Sent = append(r.Sent[max(len(r.Sent)-maxFollows, 0):], sent)
+		if h.remember(r); h.broken != nil {
+			return nil
+		}
+	}
 	if done, err := h.put(ctx, v); !done {
 		return err
 	}

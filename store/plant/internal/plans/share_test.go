@@ -1,10 +1,16 @@
 package plans
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"log/slog"
 	"os"
+	"path/filepath"
 	"testing"
 	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
 )
 
 // twoHubs and a node agree on pin and nut.
@@ -44,6 +50,42 @@ func TestHubsShareOneSet(t *testing.T) {
 		m.gets("axle", "20 h6")
 		m.keptAside("")
 	}
+}
+
+// deaf is a broker's bucket that takes each value, and whose answer is lost.
+type deaf struct {
+	jetstream.JetStream
+	meanwhile func()
+}
+
+type deafBucket struct {
+	jetstream.KeyValue
+	meanwhile func()
+}
+
+func (d deaf) CreateKeyValue(ctx context.Context, config jetstream.KeyValueConfig) (jetstream.KeyValue, error) {
+	return deafBucket{must(d.JetStream.CreateKeyValue(ctx, config)), d.meanwhile}, nil
+}
+
+func (d deafBucket) Update(ctx context.Context, key string, value []byte, revision uint64) (uint64, error) {
+	must(d.KeyValue.Update(ctx, key, value, revision))
+	d.meanwhile()
+	return 0, context.DeadlineExceeded
+}
+
+func TestALostAnswerUndoesNoLaterEdit(t *testing.T) {
+	p := newPlant(t)
+	hub, node := p.hub(), p.node()
+	hub.edit("pin", "30 f6")
+	broker := deaf{p.connect("hub"), func() { hub.edit("pin", "30 f7") }}
+	state := filepath.Join(filepath.Dir(hub.Dir()), "state")
+	if err := Share(t.Context(), broker, hub.Folder, state, 1, slog.New(slog.DiscardHandler)); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatal(err)
+	}
+	hub.start()
+	await(t, "the hub to decide", func() bool { return hub.logged("plan published")+hub.logged("gave way") > 0 })
+	hub.keptAside("")
+	node.start().gets("pin", "30 f7")
 }
 
 func TestAStaleHubRollsNothingBack(t *testing.T) {
