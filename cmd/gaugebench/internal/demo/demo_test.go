@@ -44,10 +44,11 @@ feature = [
 	screen := client.Follow("")
 	client.Post("/benches/main/start", `{"part": "own"}`)
 	piece := screen.Next("piece")
-	for piece["part"] != "own" {
+	// A press for the part before may still be on its way, and spoil the first piece.
+	for piece.Text("part", "piece") != "own 2" {
 		piece = screen.Next("piece")
 	}
-	if got := piece.Text("piece", "verdict"); got != "1 pass" {
+	if got := piece.Text("verdict"); got != "pass" {
 		t.Errorf("got %s", got)
 	}
 }
