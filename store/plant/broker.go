@@ -7,7 +7,6 @@ package plant
 
 import (
 	"context"
-	"io"
 	"net"
 	"net/url"
 	"os"
@@ -19,6 +18,7 @@ import (
 
 	"gaugebench/inspect/charset"
 	"gaugebench/inspect/fault"
+	"gaugebench/store/internal/files"
 )
 
 const (
@@ -103,12 +103,7 @@ func addresses(servers []string) string {
 }
 
 func readCredentials(path string) (nats.Option, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	content, err := io.ReadAll(io.LimitReader(file, maxCredentials))
+	content, err := files.ReadBy(os.Open, path, maxCredentials-1) // a file that reaches the limit is refused
 	if err != nil {
 		return nil, err
 	}
