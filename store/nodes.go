@@ -19,11 +19,11 @@ const (
 
 // Kind tells by the events. With an error it returns Undecided.
 func (j *Journal) Kind(ctx context.Context) (Kind, error) {
-	nodes, err := j.Nodes(ctx)
-	if err != nil {
+	var hasNodes bool
+	if err := j.db.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM events WHERE node IS NOT NULL)`).Scan(&hasNodes); err != nil {
 		return Undecided, err
 	}
-	if len(nodes) > 0 {
+	if hasNodes {
 		return HubJournal, nil
 	}
 	first, err := j.Records(ctx, 0, 1)
