@@ -11,13 +11,13 @@ test:
 	go test ./...
 
 race:
-	go test -race -timeout 30m $$(go list ./... | grep -v /internal/browser)
+	go test -race -timeout 30m $$(go list ./... | grep -v /e2e/browser)
 
 KILLS = 200
 SEED = 1
 
 crash:
-	go test -count=1 -v -timeout 1h -run TestKilledUnderLoad ./cmd/gaugebench/internal/faults -kills $(KILLS) -seed $(SEED)
+	go test -count=1 -v -timeout 1h -run TestKilledUnderLoad ./cmd/gaugebench/internal/e2e/faults -kills $(KILLS) -seed $(SEED)
 
 FUZZTIME = 1m
 

@@ -13,10 +13,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gaugebench/cmd/gaugebench/internal/compat"
+	"gaugebench/cmd/gaugebench/internal/e2e/compat"
 )
 
-const records = "internal/compat/testdata/promises/"
+const records = "internal/e2e/compat/testdata/promises/"
 
 func TestPromisedCommands(t *testing.T) {
 	var p compat.Promises

@@ -19,7 +19,7 @@ import (
 	"github.com/gorilla/websocket"
 
 	"gaugebench/cmd/gaugebench/internal/daemon"
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 	"gaugebench/store/accounts"
 )
 

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
 
 func expect(t *testing.T, got any, want string) {

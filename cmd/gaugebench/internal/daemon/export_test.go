@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
 
 func TestAStalledDownloadHoldsUpNoBench(t *testing.T) {

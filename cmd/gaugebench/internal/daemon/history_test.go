@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
 
 func TestHistoryListsPiecesThatHadNoLimits(t *testing.T) {

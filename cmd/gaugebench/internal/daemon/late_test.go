@@ -5,7 +5,7 @@ package daemon_test
 import (
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
 
 func TestALatePressLeavesTheNextPieceAlone(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"net/http"
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 	"gaugebench/examples"
 )
 

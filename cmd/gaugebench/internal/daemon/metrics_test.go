@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"gaugebench/cmd/gaugebench/internal/daemon"
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 	"gaugebench/store/accounts"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/blocks"
 	"gaugebench/inspect/event"

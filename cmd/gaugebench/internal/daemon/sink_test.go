@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 	"gaugebench/device"
 	"gaugebench/protocol"
 )

@@ -3,7 +3,7 @@ package daemon_test
 import (
 	"testing"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
 	"gaugebench/store/recorder"

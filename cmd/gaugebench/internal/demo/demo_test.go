@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
 
 // start runs the demo at full speed. Stop returns once it has ended.

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"gaugebench/cmd/gaugebench/internal/daemon/daemontest"
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
 
 func TestTheDemoVerifiesAgainAndAgain(t *testing.T) {
