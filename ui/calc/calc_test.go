@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"gaugebench/ui/calc"
-	"gaugebench/ui/internal/pdf/pdftest"
+	"gaugebench/ui/internal/uitest/pdftest"
 	"gaugebench/ui/lang"
 )
 

@@ -13,7 +13,7 @@ import (
 	"gaugebench/inspect/blocks"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/internal/pdf/pdftest"
+	"gaugebench/ui/internal/uitest/pdftest"
 	"gaugebench/ui/lang"
 	"gaugebench/ui/report"
 )

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"gaugebench/store"
-	"gaugebench/ui/internal/page/pagetest"
-	"gaugebench/ui/internal/pdf/pdftest"
+	"gaugebench/ui/internal/uitest/pagetest"
+	"gaugebench/ui/internal/uitest/pdftest"
 	"gaugebench/ui/report"
 )
 

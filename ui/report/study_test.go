@@ -7,7 +7,7 @@ import (
 
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/pdf/pdftest"
+	"gaugebench/ui/internal/uitest/pdftest"
 	"gaugebench/ui/lang"
 	"gaugebench/ui/report"
 )

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"gaugebench/store/plant"
-	"gaugebench/ui/internal/page/pagetest"
+	"gaugebench/ui/internal/uitest/pagetest"
 	"gaugebench/ui/lang"
 )
 

@@ -7,7 +7,7 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/store/control"
 	"gaugebench/ui/internal/chartspage"
-	"gaugebench/ui/internal/page/pagetest"
+	"gaugebench/ui/internal/uitest/pagetest"
 )
 
 func TestTheAdviceOnPiecesLeftOutIsTrue(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"gaugebench/store/plant"
-	"gaugebench/ui/internal/page/pagetest"
 	"gaugebench/ui/internal/partspage"
+	"gaugebench/ui/internal/uitest/pagetest"
 )
 
 func TestAHubsLostFolderIsNotCalledEmpty(t *testing.T) {

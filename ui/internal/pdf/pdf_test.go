@@ -11,7 +11,7 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/ui/internal/drawing"
 	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/pdf/pdftest"
+	"gaugebench/ui/internal/uitest/pdftest"
 	"gaugebench/ui/lang"
 )
 

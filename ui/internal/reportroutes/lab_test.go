@@ -22,8 +22,8 @@ import (
 	"gaugebench/store"
 	"gaugebench/store/accounts"
 	"gaugebench/store/recorder"
-	"gaugebench/ui/internal/pdf/pdftest"
 	"gaugebench/ui/internal/reportroutes"
+	"gaugebench/ui/internal/uitest/pdftest"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )

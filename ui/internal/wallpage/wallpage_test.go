@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"gaugebench/ui/internal/page/pagetest"
+	"gaugebench/ui/internal/uitest/pagetest"
 )
 
 func TestATileWithAnOldPlanIsMarked(t *testing.T) {
