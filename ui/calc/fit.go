@@ -4,7 +4,7 @@ import (
 	"gaugebench/inspect/iso286"
 	"gaugebench/inspect/limits"
 	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

@@ -10,7 +10,7 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/pages/page"
 )
 
 // The most characters in a field, and in a File, which travels in a page's address.

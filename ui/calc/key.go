@@ -7,7 +7,7 @@ import (
 	"gaugebench/inspect/keyjoint"
 	"gaugebench/inspect/limits"
 	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

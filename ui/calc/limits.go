@@ -5,7 +5,7 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"

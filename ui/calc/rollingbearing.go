@@ -10,7 +10,7 @@ import (
 	"gaugebench/inspect/rollingbearing"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

@@ -11,7 +11,7 @@ import (
 
 	"gaugebench/inspect/size"
 	"gaugebench/store"
-	"gaugebench/ui/internal/page"
+	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/sheet"
 	"gaugebench/ui/lang"
 )

@@ -1,0 +1,129 @@
+package verifypage
+
+import (
+	"html/template"
+	"net/http"
+	"net/url"
+	"strconv"
+
+	"gaugebench/inspect/bench"
+	"gaugebench/inspect/blocks"
+	"gaugebench/inspect/event"
+	"gaugebench/inspect/size"
+	"gaugebench/inspect/verdict"
+	"gaugebench/inspect/verify"
+	"gaugebench/ui/internal/chart"
+	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/web"
+	"gaugebench/ui/internal/words"
+	"gaugebench/ui/lang"
+)
+
+// guide is what the guided screen sees. Unless the bench is verifying, it has no Procedure.
+type guide struct {
+	page.Station
+	Bench      string
+	Inspecting bool
+	Links      struct{ Bench, Form, Certificate, Lab3, Recall string }
+
+	Procedure *verify.Procedure
+	Operator  string
+	Result    verify.Result
+	Fitness   string
+	Reasons   []string
+	Faults    []string // of the conditions, while there is still time to mend them
+	Rows      []row
+	Due       *row           // nil after the verdict
+	Last      *event.Reading // nil before the first reading
+	Answered  *row           // the point that Last answered, if any
+	Begun     bool
+	Chart     template.HTML
+}
+
+// row is a point, with its error in signed micrometres.
+type row struct {
+	verify.PointResult
+	Number  int
+	Travel  string
+	Microns string
+	Word    string // of its verdict; empty until it is read
+	Due     bool
+}
+
+func look(site *web.Site, r *http.Request) (*guide, error) {
+	state, err := site.Recorder.State(r.Context(), r.URL.Query().Get("bench"))
+	if err != nil {
+		return nil, err
+	}
+	g := &guide{
+		Bench:      state.Bench,
+		Station:    page.StationAt(site, state.Bench),
+		Inspecting: state.Run != nil && state.Run.Verification == nil,
+	}
+	g.Links.Bench = page.URL(r, "/", url.Values{"bench": {g.Bench}})
+	g.Links.Form = page.URL(r, "/verify", url.Values{})
+	if state.Run == nil || g.Inspecting {
+		return g, nil
+	}
+	g.layOut(site.Language(r), state.State)
+	g.Chart = template.HTML(chart.Errors(site.Language(r), g.Procedure, g.Result).SVG()) // which escapes its text
+	if concluded := state.Piece.Conclusion; concluded != nil {
+		number := strconv.FormatInt(concluded.Head().Seq, 10)
+		g.Links.Certificate = page.URL(r, "/certificates/"+number+".pdf", url.Values{})
+		if g.Procedure.Item.Kind == verify.Micrometer {
+			g.Links.Lab3 = page.URL(r, "/reports/lab/3.pdf", url.Values{"verification": {number}})
+		}
+		if g.Result.Verdict == verdict.Fail {
+			g.Links.Recall = page.URL(r, "/instruments/recall/"+number, url.Values{})
+		}
+	}
+	return g, nil
+}
+
+func (g *guide) layOut(l *lang.Language, state bench.State) {
+	g.Procedure, g.Operator, g.Last = state.Run.Verification, state.Run.Operator, state.Last
+	g.Result, g.Begun = state.Verified(), state.Piece.Begun()
+	g.Fitness, g.Reasons = words.Fitness(l, g.Result.Verdict), worded(l, g.Result.Reasons)
+	g.Rows = make([]row, len(g.Result.Points))
+	for i, point := range g.Result.Points {
+		r := &g.Rows[i]
+		*r = row{PointResult: point, Number: i + 1, Travel: words.Direction(l, point.Direction), Due: point.ID == state.Next.Feature}
+		if point.Error != nil {
+			r.Microns, r.Word = words.Microns(l, *point.Error), string(point.Verdict)
+		}
+		if r.Due {
+			g.Due, g.Faults = r, worded(l, g.Procedure.ConditionFaults())
+		}
+		if g.Last != nil && g.Last.Feature == point.ID {
+			g.Answered = r
+		}
+	}
+}
+
+func worded(l *lang.Language, reasons []verify.Reason) (sentences []string) {
+	for _, reason := range reasons {
+		sentences = append(sentences, words.Sentence(l, reason.Err()))
+	}
+	return sentences
+}
+
+// drawnBlock is a block with the class that gives it its width. To scale, a
+// 1.005 beside a 50 would have no room for its size.
+type drawnBlock struct {
+	blocks.Block
+	Class string
+}
+
+// Drawn returns the point's stack in the order of wringing.
+func (r row) Drawn() (drawn []drawnBlock) {
+	for _, block := range r.Blocks {
+		class := "thin"
+		if length := block.Nominal.Steps(); length >= 10*size.Millimetre {
+			class = "thick"
+		} else if length >= 2*size.Millimetre {
+			class = "medium"
+		}
+		drawn = append(drawn, drawnBlock{block, class})
+	}
+	return drawn
+}
