@@ -8,8 +8,8 @@ import (
 	"gaugebench/inspect/chain"
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

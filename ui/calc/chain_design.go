@@ -7,7 +7,7 @@ import (
 	"gaugebench/inspect/chain"
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/sheet"
 )
 
 func (w *chainSheet) solve(c chain.Chain, b chain.Basis) (chain.Chain, error) {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"gaugebench/inspect/chain"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

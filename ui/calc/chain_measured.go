@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/figure"
 	"gaugebench/inspect/size"
 	"gaugebench/store"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/sheet"
 )
 
 // The pieces of a measured link: the fewest that count, the fewest to rely on, and the most that are read.

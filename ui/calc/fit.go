@@ -3,9 +3,9 @@ package calc
 import (
 	"gaugebench/inspect/iso286"
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

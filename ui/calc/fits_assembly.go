@@ -7,8 +7,8 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/fits"
 	"gaugebench/inspect/limits"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

@@ -2,8 +2,8 @@ package calc
 
 import (
 	"gaugebench/inspect/fits"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

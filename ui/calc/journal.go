@@ -9,7 +9,7 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/fits"
 	"gaugebench/inspect/plainbearing"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

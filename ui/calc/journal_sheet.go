@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"gaugebench/inspect/plainbearing"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

@@ -4,10 +4,10 @@ import (
 	"gaugebench/inspect/iso286"
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/sheet"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"gaugebench/inspect/plan"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/sheet"
 )
 
 // Result is a tool with what it was given and, unless Err is set, what it found.

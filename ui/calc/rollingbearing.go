@@ -9,9 +9,9 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/rollingbearing"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

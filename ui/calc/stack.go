@@ -5,8 +5,8 @@ import (
 
 	"gaugebench/inspect/blocks"
 	"gaugebench/inspect/fault"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/lang"
 )
 

@@ -12,9 +12,9 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -8,8 +8,8 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 )
 
 const absent = "—"

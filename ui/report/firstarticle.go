@@ -16,8 +16,8 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 	"gaugebench/store/export"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -15,8 +15,8 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -10,8 +10,8 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/register"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

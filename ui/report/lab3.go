@@ -10,8 +10,8 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

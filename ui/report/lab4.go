@@ -8,8 +8,8 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/plan"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -11,7 +11,7 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 	"gaugebench/store/parts"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/register"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -5,8 +5,8 @@ import (
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/spc"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/drawing"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/drawing"
 	"gaugebench/ui/lang"
 )
 

@@ -10,10 +10,10 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/verdict"
-	"gaugebench/ui/internal/chart"
-	"gaugebench/ui/internal/pdf"
-	"gaugebench/ui/internal/sheet"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/sheet"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -6,8 +6,8 @@ import (
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/render/chart"
 )
 
 // The limits are at the same places on every bar, in percent of its width, so

@@ -6,7 +6,7 @@ import (
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
-	"gaugebench/ui/internal/chart"
+	"gaugebench/ui/internal/render/chart"
 	"gaugebench/ui/lang"
 )
 

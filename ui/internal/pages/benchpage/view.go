@@ -9,7 +9,7 @@ import (
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

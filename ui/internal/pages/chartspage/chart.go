@@ -10,9 +10,9 @@ import (
 	"gaugebench/inspect/spc"
 	"gaugebench/store"
 	"gaugebench/store/control"
-	drawn "gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/sheet"
+	drawn "gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )

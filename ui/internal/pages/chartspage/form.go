@@ -15,8 +15,8 @@ import (
 	"gaugebench/inspect/spc"
 	"gaugebench/store/control"
 	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
-	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 

@@ -14,9 +14,9 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/store"
-	"gaugebench/ui/internal/chart"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
-	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 

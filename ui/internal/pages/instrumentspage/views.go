@@ -11,8 +11,8 @@ import (
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/register/recall"
 	"gaugebench/store"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
-	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 

@@ -5,7 +5,7 @@ import (
 	"html/template"
 	"unicode/utf8"
 
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/sheet"
 )
 
 //go:embed sheet.html

@@ -8,7 +8,7 @@ import (
 
 	"gaugebench/inspect/figure"
 	"gaugebench/store"
-	uiwords "gaugebench/ui/internal/words"
+	uiwords "gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

@@ -12,8 +12,8 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/store/parts"
-	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/render/chart"
 	"gaugebench/ui/lang"
 )
 

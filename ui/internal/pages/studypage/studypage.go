@@ -9,8 +9,8 @@ import (
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/msa"
-	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/render/chart"
 	"gaugebench/ui/internal/web"
 )
 

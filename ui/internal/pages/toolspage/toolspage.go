@@ -13,7 +13,7 @@ import (
 	"gaugebench/store/parts"
 	"gaugebench/ui/calc"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/sheet"
+	"gaugebench/ui/internal/render/sheet"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )

@@ -12,10 +12,10 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/internal/chart"
 	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/render/chart"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
-	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 

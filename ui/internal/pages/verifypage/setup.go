@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/words"
 )
 
 // setup is what the form sees. Its field for the bench is "at", since ?bench= asks for the guided screen.

@@ -11,7 +11,7 @@ import (
 	"gaugebench/inspect/verdict"
 	"gaugebench/ui/internal/pages/nodewatch"
 	"gaugebench/ui/internal/pages/page"
-	"gaugebench/ui/internal/words"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 

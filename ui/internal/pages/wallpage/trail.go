@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
-	"gaugebench/ui/internal/chart"
+	"gaugebench/ui/internal/render/chart"
 )
 
 const (

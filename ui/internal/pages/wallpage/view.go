@@ -12,8 +12,8 @@ import (
 	"gaugebench/store/plant"
 	"gaugebench/ui/internal/pages/nodewatch"
 	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
-	"gaugebench/ui/internal/words"
 	"gaugebench/ui/lang"
 )
 
