@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gaugebench/cmd/gaugebench/internal/whole"
+	"gaugebench/cmd/gaugebench/internal/atomicfile"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/tomlfile"
 	"gaugebench/store"
@@ -152,5 +152,5 @@ func saveResult(result calc.Result, pdfFile, partFile string) error {
 	if pdfFile == "" {
 		return nil
 	}
-	return whole.Write(pdfFile, result.WritePDF)
+	return atomicfile.Write(pdfFile, result.WritePDF)
 }

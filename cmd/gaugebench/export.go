@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gaugebench/cmd/gaugebench/internal/whole"
+	"gaugebench/cmd/gaugebench/internal/atomicfile"
 	"gaugebench/inspect/fault"
 	"gaugebench/store"
 	"gaugebench/store/export"
@@ -84,7 +84,7 @@ The file appears whole or not at all.`,
 		if *out == "" {
 			return e.Write(cmd.Context(), cmd.OutOrStdout())
 		}
-		return whole.Write(*out, func(w io.Writer) error { return e.Write(cmd.Context(), w) })
+		return atomicfile.Write(*out, func(w io.Writer) error { return e.Write(cmd.Context(), w) })
 	}
 	return cmd
 }

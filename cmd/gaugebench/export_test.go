@@ -12,7 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"gaugebench/cmd/gaugebench/internal/whole"
+	"gaugebench/cmd/gaugebench/internal/atomicfile"
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/plan"
@@ -69,7 +69,7 @@ func TestAFailedExportLeavesTheOldFile(t *testing.T) {
 	if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	err := whole.Write(path, func(w io.Writer) error {
+	err := atomicfile.Write(path, func(w io.Writer) error {
 		io.WriteString(w, "half")
 		return io.ErrUnexpectedEOF
 	})

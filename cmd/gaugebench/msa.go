@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gaugebench/cmd/gaugebench/internal/whole"
+	"gaugebench/cmd/gaugebench/internal/atomicfile"
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
@@ -127,7 +127,7 @@ func writeStudyFiles(warnings io.Writer, svgPath, pdfPath string, study *msa.Stu
 	if pdfPath == "" {
 		return nil
 	}
-	return whole.Write(pdfPath, func(w io.Writer) error {
+	return atomicfile.Write(pdfPath, func(w io.Writer) error {
 		return report.Study(w, lang.English, report.GaugeStudy{Date: time.Now(), Study: study, Result: result})
 	})
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gaugebench/cmd/gaugebench/internal/whole"
+	"gaugebench/cmd/gaugebench/internal/atomicfile"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/lang"
 	"gaugebench/ui/report"
@@ -55,5 +55,5 @@ func (c *certificateFlags) write(p *verify.Procedure, result verify.Result) (err
 			return fmt.Errorf("--date takes a day such as 2026-03-31, not %q", c.date)
 		}
 	}
-	return whole.Write(c.path, func(w io.Writer) error { return report.Certificate(w, lang.English, v) })
+	return atomicfile.Write(c.path, func(w io.Writer) error { return report.Certificate(w, lang.English, v) })
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"gaugebench/cmd/gaugebench/internal/whole"
+	"gaugebench/cmd/gaugebench/internal/atomicfile"
 	"gaugebench/device"
 )
 
@@ -46,7 +46,7 @@ func writeGauges(path string, gauges []savedGauge) error {
 	if err != nil {
 		return err
 	}
-	return whole.Write(path, func(w io.Writer) error {
+	return atomicfile.Write(path, func(w io.Writer) error {
 		_, err := io.WriteString(w, "# The gauges connected at /instruments, which rewrites this file.\n\n"+string(content))
 		return err
 	})

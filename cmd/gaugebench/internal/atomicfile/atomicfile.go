@@ -1,5 +1,5 @@
-// Package whole writes files so that a failure, or a power cut, leaves the old one or the new.
-package whole
+// Package atomicfile writes files so that a failure, or a power cut, leaves the old one or the new.
+package atomicfile
 
 import (
 	"cmp"
