@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gaugebench/inspect/bench"
@@ -222,7 +221,7 @@ func gridFindings(f *bench.Feature) string {
 		if cell.Reading != nil && cell.Reading.Verdict == verdict.Pass {
 			continue
 		}
-		at := strconv.Itoa(i/f.Plan.Directions+1) + "-" + strconv.Itoa(i%f.Plan.Directions+1)
+		at := f.Plan.CellName(i)
 		switch {
 		case cell.Reading == nil:
 			missing = append(missing, at)

@@ -156,7 +156,7 @@ func (f *Feature) cell(section, direction int) (int, error) {
 		return 0, fault.Invalidf("%s has no section %d, direction %d: its grid is %d × %d",
 			f.Plan.ID, section, direction, f.Plan.Sections, f.Plan.Directions)
 	}
-	return (section-1)*f.Plan.Directions + direction - 1, nil
+	return f.Plan.Cell(section, direction), nil
 }
 
 // emptyCell is cell for a new reading, where 0 stands for any section or direction.
@@ -171,7 +171,8 @@ func (f *Feature) emptyCell(section, direction int) (int, error) {
 		return 0, err
 	}
 	for i, cell := range f.Cells {
-		if cell.empty() && (section == 0 || section == i/f.Plan.Directions+1) && (direction == 0 || direction == i%f.Plan.Directions+1) {
+		s, d := f.Plan.Position(i)
+		if cell.empty() && (section == 0 || section == s) && (direction == 0 || direction == d) {
 			return i, nil
 		}
 	}

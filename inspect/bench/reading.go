@@ -166,7 +166,8 @@ func (at place) step() Step {
 	if feature.Type.Sweep() {
 		return Step{feature.ID, 1, 1, at.cell + 1}
 	}
-	return Step{feature.ID, at.cell/feature.Directions + 1, at.cell%feature.Directions + 1, 0}
+	section, direction := feature.Position(at.cell)
+	return Step{feature.ID, section, direction, 0}
 }
 
 // measure judges what a gauge showed. The points of a sweep are judged only together,

@@ -3,7 +3,9 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/iso286"
@@ -96,8 +98,29 @@ func (p *Part) Index(featureID string) int {
 	return slices.IndexFunc(p.Features, func(f *Feature) bool { return f.ID == featureID })
 }
 
+// Label returns what people call the part: its name, or else its id.
+func (p *Part) Label() string { return cmp.Or(p.Name, p.ID) }
+
+// Label returns what people call the feature: its name, or else its id.
+func (f *Feature) Label() string { return cmp.Or(f.Name, f.ID) }
+
 // Cells returns how many readings the feature's grid takes.
 func (f *Feature) Cells() int { return f.Sections * f.Directions }
+
+// Cell returns the index of a cell in the order of measuring: section 1 in each
+// direction, then section 2. Sections and directions count from 1, and the index from 0.
+func (f *Feature) Cell(section, direction int) int { return (section-1)*f.Directions + direction - 1 }
+
+// Position returns the section and the direction of the cell with an index.
+func (f *Feature) Position(cell int) (section, direction int) {
+	return cell/f.Directions + 1, cell%f.Directions + 1
+}
+
+// CellName returns a cell as tables and reports write it: "2-1" is section 2, direction 1.
+func (f *Feature) CellName(cell int) string {
+	section, direction := f.Position(cell)
+	return strconv.Itoa(section) + "-" + strconv.Itoa(direction)
+}
 
 // LeastPoints returns how many readings a sweep needs before it can be judged.
 func (f *Feature) LeastPoints() int { return max(f.Points, f.Type.leastPoints()) }

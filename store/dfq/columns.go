@@ -37,7 +37,7 @@ type written struct {
 func columnsOf(part *plan.Part) (columns []column) {
 	for i, f := range part.Features {
 		add := func(suffix string, attribute bool, limits fields, value func(*bench.Feature) written) {
-			described := fields{{keyNumber, shorten(f.ID, 20-len(suffix)) + suffix}, {keyName, cut(cmp.Or(f.Name, f.ID), 80-len(suffix)) + suffix}}
+			described := fields{{keyNumber, shorten(f.ID, 20-len(suffix)) + suffix}, {keyName, cut(f.Label(), 80-len(suffix)) + suffix}}
 			if attribute {
 				described = append(described, fields{{keyType, "1"}}...)
 			} else {
@@ -57,7 +57,7 @@ func columnsOf(part *plan.Part) (columns []column) {
 		for cell := range f.Cells() {
 			suffix := ""
 			if f.Cells() > 1 {
-				suffix = fmt.Sprintf(" %d-%d", cell/f.Directions+1, cell%f.Directions+1)
+				suffix = " " + f.CellName(cell)
 			}
 			add(suffix, attribute, limitsOf(f), func(f *bench.Feature) written { return cellValue(f, f.Cells[cell]) })
 		}

@@ -85,7 +85,7 @@ func (w *Writer) declare(part *plan.Part) error {
 		return nil
 	}
 	w.part, w.columns = part, columnsOf(part)
-	head := fields{{keyPart, shorten(part.ID, 30)}, {keyPartName, cut(cmp.Or(part.Name, part.ID), 80)}, {keyRevision, cut(part.Revision, 20)}}
+	head := fields{{keyPart, shorten(part.ID, 30)}, {keyPartName, cut(part.Label(), 80)}, {keyRevision, cut(part.Revision, 20)}}
 	description := fmt.Sprint(head)
 	for _, c := range w.columns {
 		description += fmt.Sprint(c.fields)

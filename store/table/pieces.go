@@ -87,7 +87,8 @@ func (p *Pieces) written(piece int) bench.Written {
 	}
 	for i, feature := range p.part.Features {
 		for cell, r := range p.grid(piece, i) {
-			add(bench.Step{Feature: feature.ID, Section: cell/feature.Directions + 1, Direction: cell%feature.Directions + 1}, r)
+			section, direction := feature.Position(cell)
+			add(bench.Step{Feature: feature.ID, Section: section, Direction: direction}, r)
 		}
 		for _, point := range p.sweeps[sweepKey{piece, i}] {
 			add(bench.Step{Feature: feature.ID}, point.reading)

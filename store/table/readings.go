@@ -151,7 +151,7 @@ func (s *sorter) place(piece int, at series) error {
 		return s.sweep(piece, at)
 	}
 	grid := s.grid(piece, at.feature)
-	cell, free := firstFree(grid, feature.Directions, at)
+	cell, free := firstFree(grid, feature, at)
 	switch {
 	case s.Text(at.column) == "":
 		// A blank keeps its turn, or the readings after it would slip into other cells.
@@ -215,13 +215,13 @@ func ordinal(text string) (int, error) {
 }
 
 // firstFree returns the first cell at an address that no row has taken, or else the last taken.
-func firstFree(grid []reading, directions int, at series) (cell int, free bool) {
+func firstFree(grid []reading, feature *plan.Feature, at series) (cell int, free bool) {
 	first, end, step := 0, len(grid), 1
 	if at.section > 0 {
-		first, end = (at.section-1)*directions, at.section*directions
+		first, end = feature.Cell(at.section, 1), feature.Cell(at.section+1, 1)
 	}
 	if at.direction > 0 {
-		first, step = first+at.direction-1, directions
+		first, step = first+at.direction-1, feature.Directions
 	}
 	for cell = first; cell+step < end && grid[cell].line != 0; {
 		cell += step

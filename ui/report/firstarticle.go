@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -88,7 +87,7 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 	if u := asked.Limits.Max.Unit(); u != size.Degree && asked.OtherUnit == "" {
 		unit = "\u00a0" + l.Unit(u)
 	}
-	whole := characteristic{location: nameOf(asked), requirement: words.Drawn(l, asked) + " (" + limitsOf(l, asked) + unit + ")", outcome: missing}
+	whole := characteristic{location: asked.Label(), requirement: words.Drawn(l, asked) + " (" + limitsOf(l, asked) + unit + ")", outcome: missing}
 	if asked.NoMin && asked.NoMax {
 		whole.requirement = joined(", ", words.Drawn(l, asked), strings.TrimSpace(unit))
 	} else if asked.NoMin || asked.NoMax {
@@ -107,7 +106,7 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 	for i, cell := range feature.Cells {
 		line := whole
 		if len(feature.Cells) > 1 {
-			line.location += fmt.Sprintf(" %d-%d", i/asked.Directions+1, i%asked.Directions+1)
+			line.location += " " + asked.CellName(i)
 		}
 		if cell.Reading != nil {
 			if line.outcome = cell.Reading.Outcome; asked.Type == plan.GoNoGo {

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -97,8 +96,6 @@ func timeOf(e event.Event) time.Time {
 }
 
 func minute(t time.Time) string { return t.Format("2006-01-02\u00a015:04") }
-
-func nameOf(feature *plan.Feature) string { return cmp.Or(feature.Name, feature.ID) }
 
 func partName(l *lang.Language, part *plan.Part) string {
 	name := part.ID

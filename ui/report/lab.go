@@ -45,7 +45,7 @@ func newLabForm(l *lang.Language, work int, subject string, in *Inspection, show
 	var others []string
 	for i := range in.Piece.Features {
 		if feature := &in.Piece.Features[i]; !slices.Contains(shown, feature) {
-			others = append(others, nameOf(feature.Plan)+": "+words.Outcome(l, feature.Outcome()))
+			others = append(others, feature.Plan.Label()+": "+words.Outcome(l, feature.Outcome()))
 		}
 	}
 	if len(others) > 0 {

@@ -50,7 +50,7 @@ func (f *labForm) sizeTable(features []*bench.Feature) {
 	}
 	for i := range lab1Sizes {
 		if i < len(features) {
-			table.Columns = append(table.Columns, centred(28, nameOf(features[i].Plan))...)
+			table.Columns = append(table.Columns, centred(28, features[i].Plan.Label())...)
 			for row, cell := range f.sizeColumn(features[i]) {
 				table.Rows[row] = append(table.Rows[row], cell)
 			}

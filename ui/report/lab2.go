@@ -74,7 +74,7 @@ func lab2Blocks(l *lang.Language, in *Inspection) ([]block, error) {
 		case asked.Sections > len(lab2Sections) || asked.Directions > lab2Directions:
 			return nil, tooFine(asked, len(lab2Sections), lab2Directions)
 		default:
-			found = append(found, block{title: nameOf(asked), grid: feature})
+			found = append(found, block{title: asked.Label(), grid: feature})
 		}
 	}
 	if len(found) == 0 || len(found) > len(blocks) {
@@ -145,9 +145,8 @@ func (f *labForm) sectionRow(b block, section int) []pdf.Cell {
 	if b.grid == nil || section >= b.grid.Plan.Sections {
 		return row
 	}
-	directions := b.grid.Plan.Directions
-	for i, cell := range b.grid.Cells[section*directions:][:directions] {
-		row[1+i] = sizeCell(f.l, cell)
+	for direction := 1; direction <= b.grid.Plan.Directions; direction++ {
+		row[direction] = sizeCell(f.l, b.grid.Cells[b.grid.Plan.Cell(section+1, direction)])
 	}
 	ovality, lobing := &row[lab2Directions+1], &row[lab2Directions+2]
 	if grid, full := b.diameters(); full {

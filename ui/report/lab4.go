@@ -69,7 +69,7 @@ func (f *labForm) gauged(title string, features []*bench.Feature, table func(*be
 	}
 	for _, feature := range features {
 		conclusion := outcomeCell(f.l, feature.Outcome())
-		conclusion.Text = nameOf(feature.Plan) + " " + words.Drawn(f.l, feature.Plan) + ": " + words.Outcome(f.l, feature.Outcome())
+		conclusion.Text = feature.Plan.Label() + " " + words.Drawn(f.l, feature.Plan) + ": " + words.Outcome(f.l, feature.Outcome())
 		set(title, table(feature), conclusion)
 	}
 }
@@ -87,7 +87,7 @@ func (f *labForm) snapTable(shaft *bench.Feature) pdf.Table {
 		row[0].Text = cut(name)
 		for section := range snapSections {
 			if shaft != nil && section < shaft.Plan.Sections && direction < shaft.Plan.Directions {
-				row[1+section].Text, row[1+snapSections+section].Text = signs(shaft.Cells[section*shaft.Plan.Directions+direction])
+				row[1+section].Text, row[1+snapSections+section].Text = signs(shaft.Cells[shaft.Plan.Cell(section+1, direction+1)])
 			}
 		}
 		table.Rows = append(table.Rows, row)

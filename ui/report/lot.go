@@ -161,7 +161,7 @@ func (r lotReport) ranges(part *partRanges) {
 			ends[i] = r.end(feature, end)
 		}
 		table.Rows = append(table.Rows, slices.Concat(
-			pdf.Cells(nameOf(feature.Feature), words.Drawn(l, feature.Feature), limitsOf(l, feature.Feature)),
+			pdf.Cells(feature.Label(), words.Drawn(l, feature.Feature), limitsOf(l, feature.Feature)),
 			ends, pdf.Cells(strconv.Itoa(feature.measured), strconv.Itoa(feature.failed))))
 	}
 	r.Heading(partName(l, part.part) + part.suffix() + ", " + l.Unit(part.part.Unit))

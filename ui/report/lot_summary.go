@@ -59,10 +59,10 @@ func (s *lotSummary) add(record store.PieceRecord) {
 		feature := &piece.Features[i]
 		line.plan.features[i].add(feature)
 		if v := feature.Outcome().Verdict; v != verdict.Pass && v != "" { // without limits there is no verdict
-			line.flawed = append(line.flawed, nameOf(feature.Plan))
+			line.flawed = append(line.flawed, feature.Plan.Label())
 		}
 		for _, cause := range causes(s.l, feature) {
-			s.faults[defect{record.Part.ID, nameOf(feature.Plan), cause}]++
+			s.faults[defect{record.Part.ID, feature.Plan.Label(), cause}]++
 		}
 	}
 	s.pieces = append(s.pieces, line)

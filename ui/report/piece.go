@@ -74,7 +74,7 @@ func (r pieceReport) summary() {
 		if group := r.Piece.Bin(i); group > 0 {
 			measured += "; " + l.T("bin %d of %d", group, feature.Plan.Groups)
 		}
-		row := pdf.Cells(nameOf(feature.Plan), words.Drawn(l, feature.Plan), limitsOf(l, feature.Plan), measured)
+		row := pdf.Cells(feature.Plan.Label(), words.Drawn(l, feature.Plan), limitsOf(l, feature.Plan), measured)
 		table.Rows = append(table.Rows, append(row, outcomeCell(l, feature.Outcome())))
 	}
 	r.Heading(l.T("Results, %s", l.Unit(r.Part.Unit)))
@@ -87,7 +87,7 @@ func (r pieceReport) detail(feature *bench.Feature) {
 	if len(feature.Values()) == 0 || asked.Type == plan.Size && asked.Cells() == 1 && asked.Master == nil && asked.Guard.Sign() == 0 {
 		return
 	}
-	r.Heading(nameOf(asked) + ": " + words.Drawn(l, asked))
+	r.Heading(asked.Label() + ": " + words.Drawn(l, asked))
 	switch {
 	case asked.Type.Sweep():
 		r.sweep(feature)
@@ -116,8 +116,8 @@ func (r pieceReport) grid(feature *bench.Feature) {
 		}
 		for section := range feature.Plan.Sections {
 			row := pdf.Cells(strconv.Itoa(section + 1))
-			for _, cell := range feature.Cells[section*directions:][from:to] {
-				row = append(row, r.reading(feature.Plan, cell))
+			for direction := from; direction < to; direction++ {
+				row = append(row, r.reading(feature.Plan, feature.Cells[feature.Plan.Cell(section+1, direction+1)]))
 			}
 			table.Rows = append(table.Rows, row)
 		}
@@ -213,7 +213,7 @@ func (r pieceReport) instruments() {
 			if at < 0 {
 				at, used, measured = len(used), append(used, m), append(measured, nil)
 			}
-			measured[at] = append(measured[at], nameOf(feature.Plan))
+			measured[at] = append(measured[at], feature.Plan.Label())
 		}
 	}
 	for i, m := range used {

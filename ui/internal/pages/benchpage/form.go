@@ -41,7 +41,7 @@ func newFormTable(state bench.State) *formTable {
 		return value
 	}
 	result := feature.Result
-	table := &formTable{Feature: result, Name: nameOf(feature.Plan), Earlier: earlier, Largest: fine(read(result.Largest))}
+	table := &formTable{Feature: result, Name: feature.Plan.Label(), Earlier: earlier, Largest: fine(read(result.Largest))}
 	for _, deviation := range form.Deviations {
 		text, shown := result.Form[deviation]
 		if !shown {

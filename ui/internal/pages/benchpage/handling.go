@@ -22,8 +22,9 @@ type retake struct {
 func (w work) Retakes() (list []retake) {
 	for _, feature := range w.Shown.Features {
 		add := func(cell int, whole bool, value *size.Value) {
-			step := bench.Step{Feature: feature.Plan.ID, Section: cell/feature.Plan.Directions + 1, Direction: cell%feature.Plan.Directions + 1}
-			list = append(list, retake{step, feature.Plan, nameOf(feature.Plan), value, whole, remeasureRequest(w.Shown, step)})
+			step := bench.Step{Feature: feature.Plan.ID}
+			step.Section, step.Direction = feature.Plan.Position(cell)
+			list = append(list, retake{step, feature.Plan, feature.Plan.Label(), value, whole, remeasureRequest(w.Shown, step)})
 		}
 		if feature.Result != nil && feature.Result.Skipped || feature.Plan.Type.Sweep() && len(feature.Cells) > 0 {
 			add(0, true, nil)

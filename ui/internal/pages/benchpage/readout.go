@@ -62,7 +62,7 @@ func newReadout(last *event.Reading, part *plan.Part, piece *bench.Piece) *reado
 		return nil
 	}
 	feature := &piece.Features[part.Index(last.Feature)]
-	r := &readout{last, last.Value, &judged{Name: nameOf(feature.Plan), Plan: feature.Plan}}
+	r := &readout{last, last.Value, &judged{Name: feature.Plan.Label(), Plan: feature.Plan}}
 	cell := feature.Cells[slices.IndexFunc(feature.Cells, func(c bench.Cell) bool { return c.Reading == last })]
 	switch j := r.Judged; {
 	case feature.Plan.Type.Sweep():
@@ -89,7 +89,7 @@ func (p *plate) addLinks(piece *bench.Piece, last *event.Reading) {
 			continue
 		}
 		for _, f := range flaws(link) {
-			f.Name = nameOf(link.Plan)
+			f.Name = link.Plan.Label()
 			if p.Flaws == nil {
 				p.Of, p.Name = "feature", f.Name
 			}
@@ -105,10 +105,10 @@ func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate
 		for i := range piece.Features {
 			feature := &piece.Features[i]
 			if group := piece.Bin(i); group > 0 {
-				p.Bins = append(p.Bins, bin{nameOf(feature.Plan), group})
+				p.Bins = append(p.Bins, bin{feature.Plan.Label(), group})
 			}
 			for _, f := range flaws(feature) {
-				f.Name = nameOf(feature.Plan)
+				f.Name = feature.Plan.Label()
 				p.Flaws = append(p.Flaws, f)
 			}
 		}
@@ -116,7 +116,7 @@ func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate
 	case feature.Plan.Type.Sweep() && outcome.Verdict == verdict.Incomplete:
 		return plate{Of: "sweep"}
 	case feature.Plan.Type.Sweep() || feature.Result != nil && len(feature.Cells) > 1:
-		return plate{Of: "feature", Name: nameOf(feature.Plan), Outcome: outcome, Flaws: flaws(feature)}
+		return plate{Of: "feature", Name: feature.Plan.Label(), Outcome: outcome, Flaws: flaws(feature)}
 	}
 	return plate{Of: "reading", Outcome: last.Reading.Outcome, Flaws: flaws(&bench.Feature{Plan: feature.Plan, Cells: []bench.Cell{last}})}
 }

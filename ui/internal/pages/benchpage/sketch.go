@@ -57,7 +57,7 @@ func newSketch(l *lang.Language, state bench.State, w work) (s sketch) {
 			}
 		}
 	}
-	s.Name = nameOf(feature.Plan)
+	s.Name = feature.Plan.Label()
 	s.Drawing = template.HTML(chart.Feature(l, feature.Plan, cells, next.Section, next.Direction).SVG()) // which escapes its text
 	return s
 }

@@ -38,7 +38,7 @@ func newTrace(l *lang.Language, state bench.State, w work) *trace {
 		width = narrowTrace
 	}
 	svg := chart.Trace(l, feature.Plan, feature.Values(), width).SVG() // which escapes its text
-	return &trace{nameOf(feature.Plan), piece.Name, len(feature.Cells), template.HTML(svg)}
+	return &trace{feature.Plan.Label(), piece.Name, len(feature.Cells), template.HTML(svg)}
 }
 
 // swept is a sweep's result against its limit, so far or in the end.

@@ -1,7 +1,6 @@
 package benchpage
 
 import (
-	"cmp"
 	"slices"
 
 	"gaugebench/inspect/bench"
@@ -60,7 +59,7 @@ type featureRow struct {
 }
 
 func newFeatureRow(feature *bench.Feature, due bool) featureRow {
-	row := featureRow{Feature: feature.Plan, Name: nameOf(feature.Plan), Due: due}
+	row := featureRow{Feature: feature.Plan, Name: feature.Plan.Label(), Due: due}
 	if outcome := feature.Outcome(); outcome.Verdict != verdict.Incomplete {
 		row.Outcome = outcome
 	}
@@ -81,8 +80,6 @@ func sizes(feature *bench.Feature) []size.Value {
 	}
 	return feature.Values()
 }
-
-func nameOf(feature *plan.Feature) string { return cmp.Or(feature.Name, feature.ID) }
 
 // grid has a column for each section, as they lie along the axis.
 type grid struct {
@@ -111,14 +108,15 @@ func newGrid(state bench.State) grid {
 	if finished := lastWithForm(state.Piece); finished != nil && len(due.Cells) == 1 {
 		feature = finished
 	}
-	g := grid{Name: nameOf(feature.Plan), LimitGauge: feature.Plan.Type == plan.GoNoGo, Rows: make([]gridRow, feature.Plan.Directions)}
+	g := grid{Name: feature.Plan.Label(), LimitGauge: feature.Plan.Type == plan.GoNoGo, Rows: make([]gridRow, feature.Plan.Directions)}
 	for section := range feature.Plan.Sections {
 		g.Sections = append(g.Sections, section+1)
 		for direction := range g.Rows {
 			step := bench.Step{Feature: feature.Plan.ID, Section: section + 1, Direction: direction + 1}
 			row := &g.Rows[direction]
 			row.Direction = step.Direction
-			row.Cells = append(row.Cells, gridCell{feature.Cells[section*len(g.Rows)+direction], step == state.Next, remeasureRequest(state.Piece, step)})
+			cell := feature.Cells[feature.Plan.Cell(step.Section, step.Direction)]
+			row.Cells = append(row.Cells, gridCell{cell, step == state.Next, remeasureRequest(state.Piece, step)})
 		}
 	}
 	return g

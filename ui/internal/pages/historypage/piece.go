@@ -1,7 +1,6 @@
 package historypage
 
 import (
-	"cmp"
 	"html/template"
 	"maps"
 	"net/http"
@@ -127,7 +126,7 @@ func names(set map[string]bool) []string {
 }
 
 func newFeatureView(l *lang.Language, feature *bench.Feature) featureView {
-	v := featureView{Feature: feature, Name: cmp.Or(feature.Plan.Name, feature.Plan.ID)}
+	v := featureView{Feature: feature, Name: feature.Plan.Label()}
 	if !feature.Plan.Type.Sweep() {
 		v.Grid = slices.Collect(slices.Chunk(feature.Cells, feature.Plan.Directions))
 	} else if len(feature.Cells) > 0 {

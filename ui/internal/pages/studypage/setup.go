@@ -48,7 +48,7 @@ func (s server) showForm(w http.ResponseWriter, r *http.Request, form *page.Form
 		}
 		choice := benchChoice{Name: name, URL: page.URL(r, "/", url.Values{"bench": {name}})}
 		if state.Run != nil && state.Piece.Conclusion == nil {
-			choice.Busy = cmp.Or(state.Part.Name, state.Part.ID)
+			choice.Busy = state.Part.Label()
 		}
 		f.Benches = append(f.Benches, choice)
 	}

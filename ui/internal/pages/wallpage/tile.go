@@ -1,7 +1,6 @@
 package wallpage
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -59,8 +58,6 @@ type marks struct {
 
 func (at station) stale() bool { return at.Node != nil && at.Node.Condition != nodewatch.Current }
 
-func (at station) partName() string { return cmp.Or(at.Part.Name, at.Part.ID) }
-
 // plate returns stale, or the verdict on the last piece, or "".
 func (at station) plate() string {
 	switch {
@@ -83,7 +80,7 @@ func known(outcome string) string {
 func newTile(l *lang.Language, at station, now time.Time) tile {
 	t := tile{Bench: at.Bench, Stale: at.stale()}
 	if at.Run != nil {
-		t.Part = at.partName()
+		t.Part = at.Part.Label()
 	}
 	if t.Stale { // an old green would be a wrong verdict, so none is sent
 		t.Headline, t.Trouble = l.T("Not current"), at.Node.Condition.Word(l)

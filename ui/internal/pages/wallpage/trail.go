@@ -75,7 +75,7 @@ func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.S
 				next.add(e.Ordinal, feature, e.Value, e.Verdict)
 			}
 			for _, deviation := range e.Exceeded {
-				next.Flaws[flaw{e.Ordinal, cmp.Or(feature.Name, feature.ID), string(deviation)}] = true
+				next.Flaws[flaw{e.Ordinal, feature.Label(), string(deviation)}] = true
 			}
 		}
 	}
@@ -100,6 +100,6 @@ func (t *trail) add(ordinal int, feature *plan.Feature, text string, judged verd
 		}
 	}
 	if judged == verdict.Fail {
-		t.Flaws[flaw{ordinal, cmp.Or(feature.Name, feature.ID), cause}] = true
+		t.Flaws[flaw{ordinal, feature.Label(), cause}] = true
 	}
 }

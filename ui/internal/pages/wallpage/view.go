@@ -102,7 +102,7 @@ func (v *view) sumUp(l *lang.Language, f *floor) {
 		}
 		v.Good, v.Pieces = v.Good+at.Tally.Good, v.Pieces+at.Tally.Pieces()
 		for flaw := range at.Trail.Flaws {
-			faults[commonFault{Part: at.partName(), Feature: flaw.Feature, Cause: cause(l, flaw.Cause)}]++
+			faults[commonFault{Part: at.Part.Label(), Feature: flaw.Feature, Cause: cause(l, flaw.Cause)}]++
 		}
 	}
 	v.Yield, v.Faults = yield(l, v.Good, v.Pieces), commonest(faults)

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"cmp"
 	"math"
 
 	"gaugebench/inspect/limits"
@@ -36,7 +35,7 @@ var (
 // shape of its cells exaggerated. Cells lie as on the bench, nil where unread.
 func Feature(l *lang.Language, feature *plan.Feature, cells []*size.Value, section, direction int) *drawing.Scene {
 	d := featureSketch{
-		&drawing.Scene{Width: featureWidth, Height: featureHeight, Title: l.T("Where to measure %s", cmp.Or(feature.Name, feature.ID))},
+		&drawing.Scene{Width: featureWidth, Height: featureHeight, Title: l.T("Where to measure %s", feature.Label())},
 		l, feature,
 	}
 	switch {

@@ -29,7 +29,7 @@ const (
 // spread that the feature allows. A good trace stays inside it. For
 // straightness the band slopes with the line through the end readings.
 func Trace(l *lang.Language, feature *plan.Feature, readings []size.Value, width float64) *drawing.Scene {
-	scene := &drawing.Scene{Width: width, Height: traceHeight, Title: l.T("The trace of %s", cmp.Or(feature.Name, feature.ID))}
+	scene := &drawing.Scene{Width: width, Height: traceHeight, Title: l.T("The trace of %s", feature.Label())}
 	if len(readings) == 0 {
 		return scene
 	}
