@@ -30,10 +30,7 @@ func newPieceReport(out io.Writer, part *plan.Part) checkReport {
 	r.sizes.row("Piece", "Verdict", "Feature", "Measured", "Finding")
 	titles := []string{"Piece", "Feature"}
 	for _, deviation := range form.Deviations {
-		sections, directions := deviation.Needs()
-		if slices.ContainsFunc(part.Features, func(f *plan.Feature) bool {
-			return f.ShowsForm() && f.Sections >= sections && f.Directions >= directions
-		}) {
+		if slices.ContainsFunc(part.Features, func(f *plan.Feature) bool { return slices.Contains(f.Deviations(), deviation) }) {
 			r.deviations = append(r.deviations, deviation)
 			titles = append(titles, strings.ToUpper(string(deviation[:1]))+string(deviation[1:]))
 		}
@@ -82,9 +79,9 @@ func method(f *plan.Feature) (notes []string) {
 	switch {
 	case f.Type == plan.GoNoGo:
 		notes = append(notes, "limit gauge")
-	case f.Type == plan.Derived:
+	case f.Type.Computed():
 		notes = append(notes, "= "+f.Formula)
-	case f.Type == plan.Lobing:
+	case f.K != 0:
 		notes = append(notes, fmt.Sprintf("%d lobes in a V of %g°, K = %s", f.Lobes, f.Vee.Float(), form.Factor(f.K)))
 	case f.Master != nil && f.Sense < 0:
 		notes = append(notes, fmt.Sprintf("master %s - reading", f.Master))
@@ -152,23 +149,24 @@ func outcomeWords(o verdict.Outcome) string {
 }
 
 func measured(f *bench.Feature) string {
-	values := f.Values()
-	switch {
-	case len(values) == 0 || f.Plan.Type.Sweep() && len(values) == 1:
-		return "-"
-	case f.Plan.Type.Sweep():
-		value, shape := f.Swept()
-		return strings.TrimSpace(fmt.Sprintf("%s %s", value, shape))
-	case f.Plan.Type == plan.GoNoGo:
-		var signs []string
+	if f.Plan.Type.Attribute() {
+		var answers []string
 		for _, cell := range f.Cells {
 			if cell.Reading != nil {
-				signs = append(signs, cell.Reading.Value)
+				answers = append(answers, cell.Reading.Value)
 			}
 		}
-		return strings.Join(signs, " ")
+		return cmp.Or(strings.Join(answers, " "), "-")
 	}
-	least, most := slices.MinFunc(values, size.Value.Cmp), slices.MaxFunc(values, size.Value.Cmp)
+	sizes := f.Sizes()
+	if len(sizes) == 0 {
+		return "-"
+	}
+	if f.Plan.Type.Sweep() {
+		_, shape := f.Swept()
+		return strings.TrimSpace(fmt.Sprintf("%s %s", sizes[0], shape))
+	}
+	least, most := slices.MinFunc(sizes, size.Value.Cmp), slices.MaxFunc(sizes, size.Value.Cmp)
 	if least.Cmp(most) == 0 {
 		return least.String()
 	}
@@ -209,7 +207,7 @@ func findings(f *bench.Feature) string {
 	switch {
 	case f.Plan.Type.Sweep():
 		return sweepFinding(f)
-	case f.Plan.Type == plan.Derived:
+	case f.Plan.Type.Computed():
 		return cmp.Or(linkFinding(f), "no limits")
 	}
 	return cmp.Or(gridFindings(f), "no limits")
@@ -228,9 +226,9 @@ func gridFindings(f *bench.Feature) string {
 		case cell.Reading.Verdict == verdict.Doubt:
 			near = append(near, at)
 		case cell.Reading.Verdict != verdict.Fail:
-		case f.Plan.Type == plan.GoNoGo && cell.Reading.Remedy == verdict.Rework:
+		case f.Plan.Type.Attribute() && cell.Reading.Remedy == verdict.Rework:
 			stops = append(stops, at)
-		case f.Plan.Type == plan.GoNoGo:
+		case f.Plan.Type.Attribute():
 			enters = append(enters, at)
 		case cell.Value.Cmp(f.Plan.Limits.Min) < 0:
 			small = append(small, at)

@@ -140,7 +140,7 @@ func (r *run) applyReading(piece *Piece, e *event.Reading) error {
 
 func (f *Feature) valueOf(e *event.Reading) (size.Value, error) {
 	switch {
-	case f.Plan.Type == plan.GoNoGo:
+	case f.Plan.Type.Attribute():
 		return size.Value{}, nil
 	case f.Plan.OtherUnit != "":
 		return f.Plan.ParseOther(e.Value)
@@ -166,7 +166,7 @@ func (r *run) applyFeature(piece *Piece, e *event.Feature) error {
 	case e.Group < 0 || e.Group > drawn.Groups:
 		return fmt.Errorf("%s has no group %d", drawn.ID, e.Group)
 	}
-	if feature.Result = e; feature.Plan.Type == plan.Derived {
+	if feature.Result = e; feature.Plan.Type.Computed() {
 		feature.link, _, _ = piece.sum(feature)
 	}
 	return nil

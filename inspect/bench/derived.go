@@ -13,7 +13,7 @@ import (
 func (b *Bench) derive(log *event.Batch, piece *Piece) {
 	for i := 0; i < len(piece.Features); i++ {
 		link := &piece.Features[i]
-		if link.Plan.Type != plan.Derived || link.Result != nil {
+		if !link.Plan.Type.Computed() || link.Result != nil {
 			continue
 		}
 		value, settled, whole := piece.sum(link)
@@ -76,7 +76,7 @@ func group(feature *plan.Feature, outcome verdict.Outcome, values []size.Value) 
 // resting returns the verdicts of the closing links that rest on a feature.
 func (r *run) resting(piece *Piece, feature string) (verdicts []int64) {
 	for i, link := range piece.Features {
-		if link.Plan.Type == plan.Derived && link.Result != nil && r.part.RestsOn(i, r.part.Index(feature)) {
+		if link.Plan.Type.Computed() && link.Result != nil && r.part.RestsOn(i, r.part.Index(feature)) {
 			verdicts = append(verdicts, link.Result.Seq)
 		}
 	}

@@ -33,14 +33,6 @@ func judgeSize(feature *plan.Feature, value size.Value) verdict.Outcome {
 	return outcome
 }
 
-// limitGauge has the outcome of each pair of signs: whether GO enters, then whether NO-GO does.
-var limitGauge = map[string]verdict.Outcome{
-	"+-": {Verdict: verdict.Pass},
-	"--": {Verdict: verdict.Fail, Remedy: verdict.Rework},
-	"++": {Verdict: verdict.Fail, Remedy: verdict.Scrap},
-	"-+": {Verdict: verdict.Fail, Remedy: verdict.Scrap}, // an oval bore can stop GO too
-}
-
 // judge concludes a feature that has all its readings.
 func (f *Feature) judge(convention form.Convention) *event.Feature {
 	if f.Plan.Type.Sweep() {
@@ -78,7 +70,7 @@ func (f *Feature) Outcome() verdict.Outcome {
 		return f.Result.Outcome
 	}
 	// More readings cannot shrink a spread, though they can tilt a straightness's line.
-	if f.Plan.Type.Sweep() && f.Plan.Type != plan.Straightness {
+	if f.Plan.Type.Sweep() && !f.Plan.Type.EqualSteps() {
 		if value, _ := f.Swept(); judgeSize(f.Plan, value).Verdict == verdict.Fail {
 			return verdict.Outcome{Verdict: verdict.Fail}
 		}

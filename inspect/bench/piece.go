@@ -91,7 +91,7 @@ func (p *Piece) latest(gauge string) (latest *event.Reading) {
 // next returns the first empty cell of the first feature not yet judged.
 func (p *Piece) next() (at place, ok bool) {
 	for i := range p.Features {
-		if feature := &p.Features[i]; feature.Result == nil && feature.Plan.Type != plan.Derived {
+		if feature := &p.Features[i]; feature.Result == nil && !feature.Plan.Type.Computed() {
 			cell, err := feature.emptyCell(0, 0)
 			return place{p, feature, cell}, err == nil
 		}
@@ -113,7 +113,7 @@ func (p *Piece) clone() *Piece {
 
 // Values returns the sizes that stand, in the order of their cells; or a closing link's one.
 func (f *Feature) Values() []size.Value {
-	if f.Plan.Type == plan.Derived && f.Result != nil && f.Result.Value != "" {
+	if f.Plan.Type.Computed() && f.Result != nil && f.Result.Value != "" {
 		return []size.Value{f.link}
 	}
 	values := make([]size.Value, 0, len(f.Cells))
@@ -123,6 +123,19 @@ func (f *Feature) Values() []size.Value {
 		}
 	}
 	return values
+}
+
+// Sizes returns what is held against the feature's limits: the sizes that stand, or the one result of
+// a sweep or a closing link. An attribute has none, nor has a sweep before its second point.
+func (f *Feature) Sizes() []size.Value {
+	switch {
+	case f.Plan.Type.Attribute(), f.Plan.Type.Sweep() && len(f.Cells) < 2:
+		return nil
+	case f.Plan.Type.Sweep():
+		value, _ := f.Swept()
+		return []size.Value{value}
+	}
+	return f.Values()
 }
 
 func (f *Feature) skipped() bool { return f.Result != nil && f.Result.Skipped }

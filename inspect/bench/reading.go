@@ -57,7 +57,7 @@ func (b *Bench) Take(log *event.Batch, in Input) error {
 		b.setAside(log, reading, shown, "")
 	case cmp.Or(at.feature.Plan.Gauge, in.Gauge) != in.Gauge || b.run.examinesOther(in.Instrument):
 		b.setAside(log, reading, shown, event.WrongGauge)
-	case !at.unit().Measures(shown.Unit()) || at.feature.Plan.Type == plan.GoNoGo || at.feature.Plan.OtherUnit != "":
+	case !at.unit().Measures(shown.Unit()) || at.feature.Plan.Type.Attribute() || at.feature.Plan.OtherUnit != "":
 		b.setAside(log, reading, shown, event.WrongKind)
 	default:
 		reading.PassesIn = at.feature.passesIn(in.Number, shown)
@@ -102,9 +102,10 @@ func (b *Bench) enter(log *event.Batch, at place, reading *event.Reading, text s
 		}
 		return err
 	}
-	if at.feature != nil && at.feature.Plan.Type == plan.GoNoGo {
-		if reading.Value, err = ParseSigns(text); err == nil {
-			reading.Outcome = limitGauge[reading.Value]
+	if at.feature != nil && at.feature.Plan.Type.Attribute() {
+		answer, err := at.feature.Plan.Type.ParseAnswer(text)
+		if err == nil {
+			reading.Value, reading.Outcome = answer.Text, answer.Outcome
 			b.record(log, at, reading)
 		}
 		return err
@@ -128,15 +129,10 @@ func (b *Bench) enter(log *event.Batch, at place, reading *event.Reading, text s
 	return nil
 }
 
-var signs = strings.NewReplacer("−", "-", "–", "-", " ", "")
-
 // ParseSigns reads what a limit gauge did, and returns "+-", "--", "++" or "-+".
 func ParseSigns(text string) (string, error) {
-	pair := signs.Replace(text)
-	if _, ok := limitGauge[pair]; !ok {
-		return "", fault.Invalidf("%.40q is not what a limit gauge did: write + (enters) or - (does not) for GO, then for NO-GO, such as +-", text)
-	}
-	return pair, nil
+	answer, err := plan.GoNoGo.ParseAnswer(text)
+	return answer.Text, err
 }
 
 // place is where a reading goes. The zero place is no step.

@@ -66,17 +66,12 @@ func (b *Bench) silent(log *event.Batch) bool {
 // Feedable reports whether the next step is a sweep that a stream can feed.
 func (b *Bench) Feedable() bool {
 	feature := b.due().feature
-	return feature != nil && feature.feedable()
-}
-
-// feedable leaves out the sweeps whose points are placed one by one.
-func (f *Feature) feedable() bool {
-	return f.Plan.Type.Sweep() && f.Plan.Type != plan.Straightness && f.Plan.Points == 0
+	return feature != nil && feature.Plan.Streamable()
 }
 
 // streaming returns the gauge that feeds a sweep, or "".
 func (f *Feature) streaming() string {
-	if !f.feedable() || len(f.Cells) == 0 || !f.Cells[0].Reading.Streamed {
+	if !f.Plan.Streamable() || len(f.Cells) == 0 || !f.Cells[0].Reading.Streamed {
 		return ""
 	}
 	return f.Cells[0].Reading.Gauge

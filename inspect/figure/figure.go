@@ -50,16 +50,14 @@ func names(feature *plan.Feature) (all []Name) {
 	switch {
 	case feature.Type.Sweep():
 		all = []Name{Swept}
-	case feature.Type == plan.GoNoGo:
-	case feature.Cells() == 1 || feature.Type == plan.Derived:
+	case feature.Type.Attribute():
+	case feature.Cells() == 1 || feature.Type.Computed():
 		all = []Name{Mean}
 	default:
 		all = []Name{Mean, Smallest, Largest}
 	}
-	for _, deviation := range form.Deviations {
-		if sections, directions := deviation.Needs(); feature.ShowsForm() && feature.Sections >= sections && feature.Directions >= directions {
-			all = append(all, Name(deviation))
-		}
+	for _, deviation := range feature.Deviations() {
+		all = append(all, Name(deviation))
 	}
 	return append(all, Defective)
 }
@@ -127,7 +125,7 @@ func (f Figure) Of(part *plan.Part, piece *bench.Piece) (value float64, ok bool)
 		return 0, false
 	}
 	feature := &piece.Features[part.Index(f.Feature)]
-	if feature.Result == nil || feature.Result.Skipped || feature.Plan.Type == plan.Derived && feature.Result.Value == "" {
+	if feature.Result == nil || feature.Result.Skipped || feature.Plan.Type.Computed() && feature.Result.Value == "" {
 		return 0, false
 	}
 	switch values := feature.Values(); f.Name {

@@ -34,20 +34,6 @@ func deviationKeys() (keys []string) {
 	return keys
 }
 
-func (t Type) keys() []string {
-	switch {
-	case t == GoNoGo:
-		return gridKeys
-	case t == Derived:
-		return []string{"formula", "size", "kind", "groups", "guard"}
-	case t == Lobing:
-		return slices.Concat(sweepKeys, veeKeys, guardKey)
-	case t.Sweep():
-		return slices.Concat(sweepKeys, guardKey)
-	}
-	return slices.Concat(gridKeys, sizeKeys, guardKey)
-}
-
 // drawing is what the head of a part file says about all its features.
 type drawing struct {
 	limits.Options
@@ -63,7 +49,7 @@ func (d drawing) feature(t *tomlfile.Table) *Feature {
 	f := &Feature{
 		ID:       tomlfile.Read(t, "id", parseID),
 		Name:     tomlfile.Read(t, "name", parseName),
-		Type:     cmp.Or(tomlfile.Choice(t, "type", types...), Size),
+		Type:     cmp.Or(tomlfile.Choice(t, "type", Types()...), Size),
 		Gauge:    tomlfile.Read(t, "gauge", parseName),
 		Balloon:  readBalloon(t),
 		Sections: 1, Directions: 1, Sense: 1,
@@ -72,7 +58,7 @@ func (d drawing) feature(t *tomlfile.Table) *Feature {
 	switch {
 	case f.Type.Sweep():
 		d.readSweep(t, f)
-	case f.Type == Derived:
+	case f.Type.Computed():
 		d.readDerived(t, f)
 	default:
 		d.readGrid(t, f)
@@ -91,9 +77,9 @@ func refuseForeignKeys(t *tomlfile.Table, own Type) {
 			continue
 		}
 		if t.Has("type") {
-			t.Fail(key, fault.Invalidf("%q does not fit type = %q, which takes %s", key, own, strings.Join(own.keys(), ", ")))
-		} else if i := slices.IndexFunc(types, func(other Type) bool { return slices.Contains(other.keys(), key) }); i >= 0 {
-			t.Fail(key, fault.Invalidf("%q does not fit a size: give the feature its type, such as type = %q", key, types[i]))
+			t.Fail(key, fault.Invalidf("%q does not fit type = %q, which takes %s", key, own, strings.Join(own.info().keys, ", ")))
+		} else if i := slices.IndexFunc(typeTable, func(other typeInfo) bool { return slices.Contains(other.keys, key) }); i >= 0 {
+			t.Fail(key, fault.Invalidf("%q does not fit a size: give the feature its type, such as type = %q", key, typeTable[i].Type))
 		}
 	}
 }
@@ -107,7 +93,7 @@ func (d drawing) readSweep(t *tomlfile.Table, f *Feature) {
 
 	switch f.Type {
 	case Straightness:
-		if f.Points > 0 && f.Points < f.Type.leastPoints() {
+		if f.Points > 0 && f.Points < f.Type.info().leastPoints {
 			t.Fail("points", fault.Invalidf("any two points lie on a straight line: set points = 3 or more"))
 		}
 	case Lobing:

@@ -34,14 +34,14 @@ var (
 // readFormulas runs once every feature is known, since a formula may name a later one.
 func (p *Part) readFormulas(tables []*tomlfile.Table) {
 	for i, f := range p.Features {
-		if f.Type == Derived {
+		if f.Type.Computed() {
 			var err error
 			f.Terms, err = p.parseFormula(f.Formula)
 			tables[i].Fail("formula", err)
 		}
 	}
 	for i, f := range p.Features {
-		if f.Type == Derived && p.RestsOn(i, i) {
+		if f.Type.Computed() && p.RestsOn(i, i) {
 			tables[i].Fail("formula", fault.Invalidf("the formula is circular: %s depends on itself", f.ID))
 		}
 	}

@@ -24,43 +24,6 @@ type Part struct {
 	Text               string          // the file as UTF-8, which Parse reads back to the same Part
 }
 
-// Type says how a feature is measured.
-type Type string
-
-const (
-	Size         Type = "size" // a length or an angle
-	Runout       Type = "runout"
-	FaceRunout   Type = "face-runout"
-	Straightness Type = "straightness"
-	Flatness     Type = "flatness"
-	Lobing       Type = "lobing"
-	GoNoGo       Type = "go-nogo"
-	Derived      Type = "derived" // a closing link: worked out from other features, and never read
-)
-
-var (
-	sweeps = []Type{Runout, FaceRunout, Straightness, Flatness, Lobing}
-	types  = slices.Concat([]Type{Size}, sweeps, []Type{GoNoGo, Derived})
-)
-
-// Types returns every type, Size first.
-func Types() []Type { return slices.Clone(types) }
-
-// Keys returns the keys that a feature of this type takes.
-func (t Type) Keys() []string {
-	return slices.DeleteFunc(slices.Concat(commonKeys, t.keys()), func(key string) bool { return t == Derived && key == "gauge" })
-}
-
-// Sweep reports whether the type is judged by the spread of two readings or more.
-func (t Type) Sweep() bool { return slices.Contains(sweeps, t) }
-
-func (t Type) leastPoints() int {
-	if t == Straightness {
-		return 3 // any two lie on a straight line
-	}
-	return 2
-}
-
 // MaxPoints is the most readings in one sweep.
 const MaxPoints = 10000
 
@@ -122,9 +85,6 @@ func (f *Feature) CellName(cell int) string {
 	return strconv.Itoa(section) + "-" + strconv.Itoa(direction)
 }
 
-// LeastPoints returns how many readings a sweep needs before it can be judged.
-func (f *Feature) LeastPoints() int { return max(f.Points, f.Type.leastPoints()) }
-
 // Bounds returns the limits as events carry them: "" for an open side.
 func (f *Feature) Bounds() (least, most string) {
 	if !f.NoMin {
@@ -139,4 +99,15 @@ func (f *Feature) Bounds() (least, most string) {
 // ShowsForm reports whether the feature is a grid of diameters, from which form deviations follow.
 func (f *Feature) ShowsForm() bool {
 	return f.Type == Size && f.Cells() > 1 && f.Limits.Nominal.Unit() != size.Degree
+}
+
+// Deviations returns the form deviations that the feature's grid can show, in the order of form.Deviations.
+func (f *Feature) Deviations() (shown []form.Deviation) {
+	for _, deviation := range form.Deviations {
+		sections, directions := deviation.Needs()
+		if f.ShowsForm() && f.Sections >= sections && f.Directions >= directions {
+			shown = append(shown, deviation)
+		}
+	}
+	return shown
 }

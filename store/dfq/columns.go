@@ -49,11 +49,11 @@ func columnsOf(part *plan.Part) (columns []column) {
 			add("", false, fromZero(f.Limits.Max), sweepValue)
 			continue
 		}
-		if f.Type == plan.Derived {
+		if f.Type.Computed() {
 			add("", false, limitsOf(f), linkValue)
 			continue
 		}
-		attribute := f.Type == plan.GoNoGo || f.OtherUnit == defects && f.NoMin && f.Limits.Max.Sign() == 0
+		attribute := f.Type.Attribute() || f.OtherUnit == defects && f.NoMin && f.Limits.Max.Sign() == 0
 		for cell := range f.Cells() {
 			suffix := ""
 			if f.Cells() > 1 {
@@ -106,7 +106,7 @@ func cellValue(f *bench.Feature, cell bench.Cell) written {
 	switch {
 	case cell.Reading == nil:
 		return written{}
-	case f.Plan.Type != plan.GoNoGo:
+	case !f.Plan.Type.Attribute():
 		v, found := written{text: decimal(cell.Value), reading: cell.Reading}, 0
 		if f.Plan.OtherUnit == defects {
 			_, _ = fmt.Sscanf(cell.Reading.Raw, sampleFormat, &found, &v.sample) // a typed count has no sample
@@ -120,11 +120,11 @@ func cellValue(f *bench.Feature, cell bench.Cell) written {
 
 // sweepValue leaves out a sweep that was broken off, unless it had failed already.
 func sweepValue(f *bench.Feature) written {
-	if len(f.Cells) < 2 || f.Outcome().Verdict == verdict.Incomplete {
+	sizes := f.Sizes()
+	if len(sizes) == 0 || f.Outcome().Verdict == verdict.Incomplete {
 		return written{}
 	}
-	value, _ := f.Swept()
-	return written{text: decimal(value), reading: f.Cells[len(f.Cells)-1].Reading}
+	return written{text: decimal(sizes[0]), reading: f.Cells[len(f.Cells)-1].Reading}
 }
 
 // linkValue has the time of its verdict, and no gauge.

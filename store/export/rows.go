@@ -84,7 +84,7 @@ func eachRow(record store.PieceRecord, write func(*row) error) error {
 		if r[binColumn] = (Cell{}); piece.Bin(i) > 0 {
 			r[binColumn] = whole(int64(piece.Bin(i)))
 		}
-		if feature.Plan.Type == plan.Derived && len(feature.Values()) > 0 {
+		if feature.Plan.Type.Computed() && len(feature.Values()) > 0 {
 			r.setLink(feature)
 			if err := write(&r); err != nil {
 				return err
@@ -127,16 +127,17 @@ func (r *row) setFeature(feature *bench.Feature) {
 	if r[skippedColumn] = (Cell{}); feature.Plan.Type.Sweep() && feature.Result != nil && feature.Result.Skipped {
 		r[skippedColumn].Text = "yes"
 	}
-	if feature.Plan.Type.Sweep() && len(feature.Cells) > 1 {
-		swept, _ := feature.Swept()
-		r[sizeColumn] = Size(swept)
+	if !feature.Plan.Type.Grid() {
+		for _, result := range feature.Sizes() {
+			r[sizeColumn] = Size(result)
+		}
 	}
 }
 
 // setLink gives a size but no value, since no gauge showed one.
 func (r *row) setLink(link *bench.Feature) {
 	r.setFeature(link)
-	r[timeColumn], r[sizeColumn] = moment(link.Result), Size(link.Values()[0])
+	r[timeColumn] = moment(link.Result)
 	for _, column := range []int{sectionColumn, valueColumn, unitColumn, gaugeColumn, instrumentColumn} {
 		r[column] = Cell{}
 	}
@@ -147,14 +148,14 @@ func (r *row) setReading(feature *plan.Feature, cell bench.Cell) error {
 	reading := cell.Reading
 	r[timeColumn], r[gaugeColumn], r[instrumentColumn] = moment(reading), Cell{Text: reading.Gauge}, Cell{Text: reading.Instrument}
 	r[sectionColumn] = whole(int64(cmp.Or(reading.Point, reading.Section)))
-	if !feature.Type.Sweep() {
+	if feature.Type.Grid() {
 		r[directionColumn], r[verdictColumn] = whole(int64(reading.Direction)), outcome(reading.Outcome)
 	}
-	if feature.Type == plan.GoNoGo {
+	if feature.Type.Attribute() {
 		r[valueColumn], r[unitColumn] = Cell{Text: reading.Value}, Cell{}
 		return nil
 	}
-	if !feature.Type.Sweep() {
+	if feature.Type.Grid() {
 		r[sizeColumn] = Size(cell.Value)
 	}
 	if feature.OtherUnit != "" {

@@ -9,7 +9,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"gaugebench/inspect/bench"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 )
@@ -145,7 +144,7 @@ func (s *sorter) place(piece int, at series) error {
 	}
 	feature := s.part.Features[at.feature]
 	switch {
-	case feature.Type == plan.Derived: // the bench works it out afresh
+	case feature.Type.Computed(): // the bench works it out afresh
 		return nil
 	case feature.Type.Sweep():
 		return s.sweep(piece, at)
@@ -181,7 +180,7 @@ func (s *sorter) address(at series) (_ series, err error) {
 		}
 	}
 	feature := s.part.Features[at.feature]
-	if feature.Type == plan.Derived {
+	if feature.Type.Computed() {
 		return at, nil
 	}
 	// In the wide shape the row's section is shared by features that have only one.
@@ -233,8 +232,8 @@ func firstFree(grid []reading, feature *plan.Feature, at series) (cell int, free
 func (s *sorter) reading(column int, feature *plan.Feature) (r reading, err error) {
 	r = reading{text: s.keep(s.Text(column)), line: s.line, note: int32(len(s.notes))}
 	switch {
-	case feature.Type == plan.GoNoGo:
-		_, err = bench.ParseSigns(s.Text(column))
+	case feature.Type.Attribute():
+		_, err = feature.Type.ParseAnswer(s.Text(column))
 		return r, s.At(err)
 	case feature.OtherUnit != "":
 		if name := cmp.Or(s.Text(unitColumn), s.Unit(column).String()); name != "" && name != feature.OtherUnit {

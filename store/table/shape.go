@@ -230,7 +230,7 @@ func (f features) misspelt(h heading, cellsWithout map[int]int) error {
 func onGrid(f *plan.Feature, section, direction int) error {
 	switch {
 	case f.Type.Sweep(): // the numbers only put its readings in order
-	case f.Type == plan.Derived: // its column is passed over
+	case f.Type.Computed(): // its column is passed over
 	case section > f.Sections:
 		return fault.Invalidf("%s has no section %d: its last is %d", f.ID, section, f.Sections)
 	case direction > f.Directions:

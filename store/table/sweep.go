@@ -23,8 +23,8 @@ func (s *sorter) sweep(piece int, at series) (err error) {
 		if p.reading, err = s.reading(at.column, feature); err != nil {
 			return err
 		}
-	} else if feature.Type != plan.Straightness {
-		return nil // only a line cares where its readings stand
+	} else if !feature.Type.EqualSteps() {
+		return nil // it does not matter where the readings lie
 	}
 	if s.Text(skippedColumn) == "yes" && !slices.Contains(s.skipped[piece], feature.ID) {
 		s.skipped[piece] = append(s.skipped[piece], feature.ID)
@@ -52,9 +52,9 @@ func (s *sorter) closeSweeps() error {
 				case p.missing():
 					continue
 				case read > 0 && points[j-1].missing():
-					return fault.At(s.file, points[j-1].line, fault.Invalidf("piece %s lacks a reading in the middle of %s: straightness needs equal steps", s.name(piece), feature.ID))
-				case read > 1 && feature.Type == plan.Straightness && unevenSteps(points[j-2], points[j-1], p):
-					return fault.At(s.file, p.line, fault.Invalidf("piece %s leaves out or repeats a point of %s: straightness needs equal steps", s.name(piece), feature.ID))
+					return fault.At(s.file, points[j-1].line, fault.Invalidf("piece %s lacks a reading in the middle of %s: %s needs equal steps", s.name(piece), feature.ID, feature.Type))
+				case read > 1 && feature.Type.EqualSteps() && unevenSteps(points[j-2], points[j-1], p):
+					return fault.At(s.file, p.line, fault.Invalidf("piece %s leaves out or repeats a point of %s: %s needs equal steps", s.name(piece), feature.ID, feature.Type))
 				case feature.Points > 0 && read == feature.Points:
 					return fault.At(s.file, p.line, fault.Invalidf("piece %s has more readings of %s than its %d points", s.name(piece), feature.ID, feature.Points))
 				}

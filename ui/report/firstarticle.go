@@ -10,7 +10,6 @@ import (
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/form"
-	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
@@ -93,11 +92,11 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 	} else if asked.NoMin || asked.NoMax {
 		whole.requirement = words.Drawn(l, asked) + unit
 	}
-	if asked.Type == plan.Derived {
+	if asked.Type.Computed() {
 		whole.location += " = " + asked.Formula
 	}
-	if asked.Type.Sweep() || asked.Type == plan.Derived {
-		if found := sizes(feature); len(found) > 0 {
+	if !asked.Type.Grid() {
+		if found := feature.Sizes(); len(found) > 0 {
 			whole.result = &found[0]
 		}
 		whole.outcome = feature.Outcome()
@@ -109,7 +108,7 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 			line.location += " " + asked.CellName(i)
 		}
 		if cell.Reading != nil {
-			if line.outcome = cell.Reading.Outcome; asked.Type == plan.GoNoGo {
+			if line.outcome = cell.Reading.Outcome; asked.Type.Attribute() {
 				line.tooling = words.Quantity(l, asked.Type) + " " + limitsOf(l, asked) + unit
 			} else {
 				line.result = &cell.Value

@@ -128,18 +128,6 @@ func sizeCell(l *lang.Language, cell bench.Cell) pdf.Cell {
 	return pdf.Cell{Text: l.Number(cell.Value), Verdict: marking(cell.Reading.Verdict)}
 }
 
-// sizes returns what is held against a feature's limits: its readings, a sweep's result, and of a limit gauge nothing.
-func sizes(feature *bench.Feature) []size.Value {
-	switch {
-	case feature.Plan.Type == plan.GoNoGo, feature.Plan.Type.Sweep() && len(feature.Cells) < 2:
-		return nil
-	case feature.Plan.Type.Sweep():
-		value, _ := feature.Swept()
-		return []size.Value{value}
-	}
-	return feature.Values()
-}
-
 // extent prints the smallest and the largest of some values, or nothing for none.
 func extent(l *lang.Language, values []size.Value) string {
 	if len(values) == 0 {

@@ -153,9 +153,9 @@ func (f *labForm) sectionRow(b block, section int) []pdf.Cell {
 		*ovality = f.deviation(grid.Section(section), form.Ovality)
 	}
 	lobing.Text = absent // diameters cannot show odd lobes
-	if section < len(b.lobing) && len(sizes(b.lobing[section])) > 0 {
+	if section < len(b.lobing) && len(b.lobing[section].Sizes()) > 0 {
 		sweep := b.lobing[section]
-		*lobing = pdf.Cell{Text: extent(f.l, sizes(sweep)), Verdict: marking(sweep.Outcome().Verdict)}
+		*lobing = pdf.Cell{Text: extent(f.l, sweep.Sizes()), Verdict: marking(sweep.Outcome().Verdict)}
 	}
 	return row
 }

@@ -116,7 +116,7 @@ func (r *featureRange) add(feature *bench.Feature) {
 	if feature.Outcome().Verdict == verdict.Fail {
 		r.failed++
 	}
-	if values := append(sizes(feature), r.ends...); len(values) > 0 {
+	if values := append(feature.Sizes(), r.ends...); len(values) > 0 {
 		r.ends = []size.Value{slices.MinFunc(values, size.Value.Cmp), slices.MaxFunc(values, size.Value.Cmp)}
 	}
 }
@@ -126,11 +126,11 @@ func causes(l *lang.Language, feature *bench.Feature) (found []string) {
 	if feature.Outcome().Verdict != verdict.Fail {
 		return nil
 	}
-	if feature.Plan.Type != plan.Size && feature.Plan.Type != plan.Derived {
+	if feature.Plan.Type != plan.Size && !feature.Plan.Type.Computed() {
 		return []string{words.Quantity(l, feature.Plan.Type)}
 	}
 	beyond := func(limit size.Value, side int) bool {
-		if feature.Plan.Type == plan.Derived {
+		if feature.Plan.Type.Computed() {
 			return feature.Values()[0].Cmp(limit) == side
 		}
 		return slices.ContainsFunc(feature.Cells, func(cell bench.Cell) bool {

@@ -65,11 +65,11 @@ func (r pieceReport) summary() {
 	}}
 	for i := range r.Piece.Features {
 		feature := &r.Piece.Features[i]
-		measured := cmp.Or(extent(l, sizes(feature)), absent)
+		measured := cmp.Or(extent(l, feature.Sizes()), absent)
 		if feature.Result != nil && feature.Result.Skipped {
 			measured = l.T("skipped")
-		} else if feature.Plan.Type == plan.GoNoGo && len(feature.Values()) > 0 {
-			measured = words.Quantity(l, plan.GoNoGo)
+		} else if feature.Plan.Type.Attribute() && len(feature.Values()) > 0 {
+			measured = words.Quantity(l, feature.Plan.Type)
 		}
 		if group := r.Piece.Bin(i); group > 0 {
 			measured += "; " + l.T("bin %d of %d", group, feature.Plan.Groups)
@@ -91,9 +91,9 @@ func (r pieceReport) detail(feature *bench.Feature) {
 	switch {
 	case asked.Type.Sweep():
 		r.sweep(feature)
-	case asked.Type == plan.Derived:
+	case asked.Type.Computed():
 		r.Paragraph(asked.Formula + " = " + l.Number(feature.Values()[0]))
-	default:
+	case asked.Type.Grid():
 		r.grid(feature)
 		r.deviations(feature)
 	}
@@ -132,9 +132,11 @@ func (r pieceReport) reading(feature *plan.Feature, cell bench.Cell) pdf.Cell {
 	switch {
 	case cell.Reading == nil:
 		return pdf.Cell{Text: absent}
-	case feature.Type == plan.GoNoGo:
+	case feature.Type == plan.GoNoGo: // a form has signs for a limit gauge, where a screen has words
 		goes, noGoes := signs(cell)
 		return pdf.Cell{Text: r.l.T("GO") + "\u00a0" + goes + ", " + r.l.T("NO-GO") + "\u00a0" + noGoes, Verdict: marking(cell.Reading.Verdict)}
+	case feature.Type.Attribute():
+		return pdf.Cell{Text: words.Answer(r.l, cell.Reading.Value), Verdict: marking(cell.Reading.Verdict)}
 	}
 	return sizeCell(r.l, cell)
 }
@@ -193,7 +195,7 @@ func (r pieceReport) sweep(feature *bench.Feature) {
 		table.Rows = append(table.Rows, row)
 	}
 	r.Table(table)
-	if asked := feature.Plan; asked.Type == plan.Lobing {
+	if asked := feature.Plan; asked.K != 0 {
 		r.Note(l.T("Lobing is the spread divided by K = %s (lobes: %d; V-block: %s).", l.Number(form.Factor(asked.K)), asked.Lobes, brief(l, asked.Vee)))
 	}
 }

@@ -13,7 +13,7 @@ import (
 // may really be; or nothing if the instrument had no part in it.
 func (c Case) suspects(f *bench.Feature) []Suspect {
 	switch {
-	case f.Plan.Type == plan.GoNoGo || !slices.ContainsFunc(f.Cells, c.touched):
+	case f.Plan.Type.Attribute() || !slices.ContainsFunc(f.Cells, c.touched):
 		return nil
 	case f.Plan.Type.Sweep():
 		return c.sweep(f)

@@ -7,7 +7,6 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
-	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
@@ -77,7 +76,7 @@ func (c Case) Examine(piece *bench.Piece) Finding {
 	for i := range piece.Features {
 		feature := &piece.Features[i]
 		suspects := c.suspects(feature)
-		if feature.Plan.Type == plan.Derived {
+		if feature.Plan.Type.Computed() {
 			suspects = links.suspects(i)
 		}
 		if feature.Outcome().Verdict != verdict.Fail {

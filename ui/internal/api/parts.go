@@ -175,7 +175,7 @@ func describePart(entry parts.Entry) partJSON {
 		if f.Master != nil {
 			feature.Sense = f.Sense
 		}
-		if f.Type == plan.Lobing {
+		if f.K != 0 {
 			feature.K = form.Factor(f.K)
 		}
 		described.Features = append(described.Features, feature)

@@ -67,7 +67,7 @@ func newBar(feature *plan.Feature, latest size.Value, all []size.Value) (b bar) 
 func needleScale(feature *plan.Feature) *page.Scale {
 	span, _ := chart.Span(feature)
 	low, high := span.Min, span.Max
-	if feature.OtherUnit != "" || feature.Type.Sweep() || feature.Type == plan.GoNoGo || high.Unit() == size.Degree || low.Cmp(high) == 0 {
+	if feature.OtherUnit != "" || feature.Type.Sweep() || feature.Type.Attribute() || high.Unit() == size.Degree || low.Cmp(high) == 0 {
 		return nil
 	}
 	unit := high.Unit()

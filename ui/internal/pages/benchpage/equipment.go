@@ -28,15 +28,8 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 	if e.Instruments, err = site.Journal.Instruments(ctx); err != nil {
 		return e, err
 	}
-	tolerance := due.Limits.Tolerance()
-	if due.NoMin || due.NoMax {
-		tolerance = size.Value{}
-	}
-	switch due.Type {
-	case plan.Lobing:
-		tolerance = tolerance.Scale(due.K, 1000) // as the indicator sees it
-	case plan.GoNoGo:
-		tolerance, gauges = size.Value{}, nil
+	if due.Type.Attribute() {
+		gauges = nil
 	}
 	habit := usedOn(state, due.ID)
 	for _, instrument := range e.Instruments {
@@ -47,7 +40,7 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 			return gauge.Name == instrument.Gauge && gauge.Name == cmp.Or(due.Gauge, habit, gauge.Name)
 		})
 		if answers || instrument.ID == typedFrom {
-			e.Warnings = append(e.Warnings, instrument.Warnings(site.Recorder.Today(), tolerance)...)
+			e.Warnings = append(e.Warnings, instrument.Warnings(site.Recorder.Today(), due.GaugeTolerance())...)
 		}
 	}
 	if due.Master != nil && due.Master.Unit() != size.Degree {

@@ -33,7 +33,7 @@ func (w work) Retakes() (list []retake) {
 		for i, cell := range feature.Cells {
 			switch {
 			case cell.Reading == nil:
-			case feature.Plan.Type == plan.GoNoGo:
+			case feature.Plan.Type.Attribute():
 				add(i, false, nil)
 			default:
 				add(i, false, &cell.Value)

@@ -71,7 +71,7 @@ func newReadout(last *event.Reading, part *plan.Part, piece *bench.Piece) *reado
 		if feature.Result != nil {
 			r.Large = feature.Result.Value
 		}
-	case feature.Plan.Type != plan.GoNoGo:
+	case !feature.Plan.Type.Attribute():
 		j.Deviation, j.Bar = signed(cell.Value.Sub(feature.Plan.Limits.Nominal)), newBar(feature.Plan, cell.Value, feature.Values())
 	}
 	r.Judged.Plate = newPlate(piece, feature, cell)
@@ -85,7 +85,7 @@ func newReadout(last *event.Reading, part *plan.Part, piece *bench.Piece) *reado
 func (p *plate) addLinks(piece *bench.Piece, last *event.Reading) {
 	for i := range piece.Features {
 		link := &piece.Features[i]
-		if link.Plan.Type != plan.Derived || link.Result == nil || link.Result.Seq < last.Seq {
+		if !link.Plan.Type.Computed() || link.Result == nil || link.Result.Seq < last.Seq {
 			continue
 		}
 		for _, f := range flaws(link) {
@@ -122,14 +122,14 @@ func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate
 }
 
 func flaws(feature *bench.Feature) (found []flaw) {
-	drawn, values := feature.Plan.Limits, sizes(feature)
+	drawn, values := feature.Plan.Limits, feature.Sizes()
 	doubted := feature.Outcome().Verdict == verdict.Doubt
 	for _, cell := range feature.Cells {
 		switch {
 		case cell.Reading == nil:
 		case cell.Reading.Verdict == verdict.Doubt:
 			doubted = true
-		case feature.Plan.Type == plan.GoNoGo && cell.Reading.Verdict == verdict.Fail:
+		case feature.Plan.Type.Attribute() && cell.Reading.Verdict == verdict.Fail:
 			if !slices.ContainsFunc(found, func(f flaw) bool { return f.Signs == cell.Reading.Value }) {
 				found = append(found, flaw{Signs: cell.Reading.Value})
 			}

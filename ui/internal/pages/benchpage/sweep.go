@@ -5,7 +5,6 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/form"
-	"gaugebench/inspect/plan"
 	"gaugebench/ui/internal/render/chart"
 	"gaugebench/ui/lang"
 )
@@ -52,7 +51,7 @@ type swept struct {
 func newSwept(feature *bench.Feature) *swept {
 	value, shape := feature.Swept()
 	s := &swept{Value: amountOf(value), Limit: amountOf(feature.Plan.Limits.Max), Shape: shape, Ended: feature.Result != nil}
-	if feature.Plan.Type == plan.Lobing {
+	if feature.Plan.K != 0 {
 		s.K = form.Factor(feature.Plan.K)
 	}
 	return s

@@ -49,6 +49,31 @@ func layOut(l *lang.Language, state bench.State) work {
 	return w
 }
 
+// button gives one answer of an attribute.
+type button struct {
+	plan.Answer
+	Key string // the letter that presses it
+}
+
+// Buttons returns a button for each answer of the feature that is due.
+func (w work) Buttons() (buttons []button) {
+	taken := map[string]bool{}
+	for _, answer := range w.Due.Plan.Type.Answers() {
+		key := outcomeKeys[answer.Outcome.Word()]
+		if key == "" || taken[key] {
+			key = spareKey
+		}
+		taken[key] = true
+		buttons = append(buttons, button{answer, key})
+	}
+	return buttons
+}
+
+// An answer's key is the initial of good, rework or scrap. A further answer takes the spare key.
+var outcomeKeys = map[string]string{string(verdict.Pass): "G", string(verdict.Rework): "R", string(verdict.Scrap): "S"}
+
+const spareKey = "X"
+
 // featureRow is a line of the piece's list.
 type featureRow struct {
 	*plan.Feature
@@ -63,30 +88,18 @@ func newFeatureRow(feature *bench.Feature, due bool) featureRow {
 	if outcome := feature.Outcome(); outcome.Verdict != verdict.Incomplete {
 		row.Outcome = outcome
 	}
-	if values := sizes(feature); len(values) > 0 {
+	if values := feature.Sizes(); len(values) > 0 {
 		row.Sizes = slices.Compact([]size.Value{slices.MinFunc(values, size.Value.Cmp), slices.MaxFunc(values, size.Value.Cmp)})
 	}
 	return row
 }
 
-// sizes returns what is held against a feature's limits: its readings, a sweep's result, and of a limit gauge nothing.
-func sizes(feature *bench.Feature) []size.Value {
-	switch {
-	case feature.Plan.Type == plan.GoNoGo || len(feature.Values()) == 0:
-		return nil
-	case feature.Plan.Type.Sweep():
-		value, _ := feature.Swept()
-		return []size.Value{value}
-	}
-	return feature.Values()
-}
-
 // grid has a column for each section, as they lie along the axis.
 type grid struct {
-	Name       string
-	LimitGauge bool
-	Sections   []int
-	Rows       []gridRow
+	Name      string
+	Attribute bool
+	Sections  []int
+	Rows      []gridRow
 }
 
 type gridRow struct {
@@ -108,7 +121,7 @@ func newGrid(state bench.State) grid {
 	if finished := lastWithForm(state.Piece); finished != nil && len(due.Cells) == 1 {
 		feature = finished
 	}
-	g := grid{Name: feature.Plan.Label(), LimitGauge: feature.Plan.Type == plan.GoNoGo, Rows: make([]gridRow, feature.Plan.Directions)}
+	g := grid{Name: feature.Plan.Label(), Attribute: feature.Plan.Type.Attribute(), Rows: make([]gridRow, feature.Plan.Directions)}
 	for section := range feature.Plan.Sections {
 		g.Sections = append(g.Sections, section+1)
 		for direction := range g.Rows {

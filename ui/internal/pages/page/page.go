@@ -19,6 +19,8 @@ import (
 	"slices"
 	"sync"
 
+	"gaugebench/inspect/plan"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
 )
@@ -53,8 +55,13 @@ func New(tab Tab, files fs.FS) *Page {
 	return &Page{path: tab.Path, files: files}
 }
 
-func words(l *lang.Language) template.FuncMap {
-	return template.FuncMap{"t": l.T, "num": l.Number, "unit": l.Unit, "err": l.Error, "moment": moment}
+// funcs are the functions of the templates, in one language.
+func funcs(l *lang.Language) template.FuncMap {
+	return template.FuncMap{
+		"t": l.T, "num": l.Number, "unit": l.Unit, "err": l.Error, "moment": moment,
+		"answer":      func(text string) string { return words.Answer(l, text) },
+		"instruction": func(feature *plan.Feature) string { return words.Instruction(l, feature) },
+	}
 }
 
 type link struct {
@@ -77,7 +84,7 @@ func (p *Page) Render(w http.ResponseWriter, r *http.Request, l *lang.Language, 
 func (p *Page) Fragment(w http.ResponseWriter, l *lang.Language, name string, view any) error {
 	worded, ok := p.worded.Load(l)
 	if !ok {
-		shared := template.Must(template.New("layout").Funcs(words(l)).Parse(layout + formTemplates + stationTemplates + sheetTemplate + signalTemplates))
+		shared := template.Must(template.New("layout").Funcs(funcs(l)).Parse(layout + formTemplates + stationTemplates + sheetTemplate + signalTemplates))
 		worded = template.Must(shared.ParseFS(p.files, "*.html"))
 		p.worded.Store(l, worded)
 	}

@@ -2,6 +2,7 @@ package partspage
 
 import (
 	"gaugebench/inspect/plan"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 
@@ -30,21 +31,16 @@ func headRows(l *lang.Language) []row {
 
 // featureRows are for all types; plan.Type.Keys says which of them one takes.
 func featureRows(l *lang.Language) []row {
+	var types []choice
+	for _, t := range plan.Types() {
+		types = append(types, choice{string(t), words.Quantity(l, t)})
+	}
 	return []row{
 		{Key: "id", Label: l.T("Feature id")},
 		{Key: "size", Label: l.T("Size, as on the drawing"), Hint: "30 f6"},
 		{Key: "max", Label: l.T("Largest allowed"), Hint: l.Number(0.03)},
 		{Key: "name", Label: l.T("Name")},
-		{Key: "type", Label: l.T("Measured as"), Choices: []choice{
-			{string(plan.Size), l.T("Size")},
-			{string(plan.Runout), l.T("Radial runout")},
-			{string(plan.FaceRunout), l.T("Face runout")},
-			{string(plan.Straightness), l.T("Straightness")},
-			{string(plan.Flatness), l.T("Flatness")},
-			{string(plan.Lobing), l.T("Lobing")},
-			{string(plan.GoNoGo), l.T("Limit gauge")},
-			{string(plan.Derived), l.T("Closing link")},
-		}},
+		{Key: "type", Label: l.T("Measured as"), Choices: types},
 		{Key: "formula", Label: l.T("Formula"), Hint: "bore - pin"},
 		{Key: "kind", Label: l.T("Shaft or hole"), Choices: []choice{{"", l.T("From the class")}, {"shaft", l.T("Shaft")}, {"hole", l.T("Hole")}}},
 		{Key: "sections", Label: l.T("Sections"), Hint: "1"},

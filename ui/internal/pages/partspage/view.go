@@ -130,7 +130,7 @@ func (v *editorView) showFeature(l *lang.Language, feature *plan.Block) {
 		head[key] = v.draft.Head.Get(key)
 	}
 	fields["id"] = "feature"
-	if own == plan.Derived { // its formula needs the other features, and its limits do not
+	if own.Computed() { // its formula needs the other features, and its limits do not
 		_, err := v.draft.Parse()
 		if mistake, ok := errors.AsType[*plan.Mistake](err); ok && mistake.Feature == v.At && mistake.Key == "formula" && fields["formula"] != "" {
 			v.Trouble = inFormWords(mistake)

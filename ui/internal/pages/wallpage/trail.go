@@ -71,7 +71,7 @@ func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.S
 				continue
 			}
 			feature := state.Part.Features[i]
-			if feature.Type.Sweep() || feature.Type == plan.Derived {
+			if feature.Type.Sweep() || feature.Type.Computed() {
 				next.add(e.Ordinal, feature, e.Value, e.Verdict)
 			}
 			for _, deviation := range e.Exceeded {
@@ -86,7 +86,7 @@ func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.S
 
 func (t *trail) add(ordinal int, feature *plan.Feature, text string, judged verdict.Verdict) {
 	cause, drawn := "gauge", feature.Limits
-	if value, err := size.Parse(text, cmp.Or(drawn.Max.Unit(), size.MM)); err == nil && feature.Type != plan.GoNoGo {
+	if value, err := size.Parse(text, cmp.Or(drawn.Max.Unit(), size.MM)); err == nil && !feature.Type.Attribute() {
 		if span, limited := chart.Span(feature); limited {
 			t.Dots = append(t.Dots, dot{float64(value.Sub(span.Min).Steps()) / float64(max(span.Tolerance().Steps(), 1)), judged})
 		}

@@ -33,12 +33,9 @@ func Trace(l *lang.Language, feature *plan.Feature, readings []size.Value, width
 	if len(readings) == 0 {
 		return scene
 	}
-	allowed, rise := float64(feature.Limits.Max.Steps()), 0.0
+	allowed, rise := float64(feature.GaugeTolerance().Steps()), 0.0
 	last := len(readings) - 1
-	switch feature.Type {
-	case plan.Lobing:
-		allowed *= float64(feature.K) / 1000
-	case plan.Straightness:
+	if feature.Type == plan.Straightness {
 		rise = float64(readings[last].Sub(readings[0]).Steps())
 	}
 	heights, departures := make([]float64, len(readings)), make([]float64, len(readings))

@@ -1,10 +1,7 @@
 package words
 
 import (
-	"strings"
-
 	"gaugebench/inspect/form"
-	"gaugebench/inspect/plan"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
@@ -55,40 +52,6 @@ func Convention(l *lang.Language, c form.Convention) string {
 		return l.T("diametral: the whole difference of diameters")
 	}
 	return l.T("radial: half the difference of diameters")
-}
-
-// Quantity names what a type of feature measures.
-func Quantity(l *lang.Language, t plan.Type) string {
-	switch t {
-	case plan.Size:
-		return l.T("Size")
-	case plan.Runout:
-		return l.T("Radial runout")
-	case plan.FaceRunout:
-		return l.T("Face runout")
-	case plan.Straightness:
-		return l.T("Straightness")
-	case plan.Flatness:
-		return l.T("Flatness")
-	case plan.Lobing:
-		return l.T("Lobing")
-	case plan.GoNoGo:
-		return l.T("Limit gauge")
-	case plan.Derived:
-		return l.T("Closing link")
-	}
-	return string(t)
-}
-
-// Drawn prints what the drawing asks of a feature.
-func Drawn(l *lang.Language, feature *plan.Feature) string {
-	switch {
-	case feature.Type.Sweep():
-		return Quantity(l, feature.Type)
-	case feature.NoMin && feature.NoMax:
-		return strings.TrimSpace(l.T("no limits") + " " + feature.OtherUnit)
-	}
-	return l.Number(feature.Limits.Designation)
 }
 
 // Instrument is Kind for all that the register holds.
