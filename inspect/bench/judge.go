@@ -75,7 +75,7 @@ func (f *Feature) Outcome() verdict.Outcome {
 			return verdict.Outcome{Verdict: verdict.Fail}
 		}
 	}
-	return verdict.Worst(f.worstReading(), verdict.Outcome{Verdict: verdict.Incomplete})
+	return verdict.Worst(f.worstReading(), incomplete)
 }
 
 func (f *Feature) worstReading() (worst verdict.Outcome) {

@@ -122,31 +122,23 @@ func (r *featureRange) add(feature *bench.Feature) {
 }
 
 // causes words each reason why a feature failed, once.
-func causes(l *lang.Language, feature *bench.Feature) (found []string) {
-	if feature.Outcome().Verdict != verdict.Fail {
-		return nil
-	}
-	if feature.Plan.Type != plan.Size && !feature.Plan.Type.Computed() {
-		return []string{words.Quantity(l, feature.Plan.Type)}
-	}
-	beyond := func(limit size.Value, side int) bool {
-		if feature.Plan.Type.Computed() {
-			return feature.Values()[0].Cmp(limit) == side
-		}
-		return slices.ContainsFunc(feature.Cells, func(cell bench.Cell) bool {
-			return cell.Reading != nil && cell.Reading.Verdict == verdict.Fail && cell.Value.Cmp(limit) == side
-		})
-	}
-	if beyond(feature.Plan.Limits.Max, +1) {
-		found = append(found, l.T("Above the maximum size"))
-	}
-	if beyond(feature.Plan.Limits.Min, -1) {
-		found = append(found, l.T("Below the minimum size"))
-	}
-	if feature.Result != nil {
-		for _, deviation := range feature.Result.Exceeded {
-			found = append(found, words.Deviation(l, deviation))
+func causes(l *lang.Language, feature *bench.Feature) (texts []string) {
+	for _, finding := range feature.Findings() {
+		if finding.Outcome.Verdict == verdict.Fail {
+			texts = append(texts, cause(l, feature.Plan, finding))
 		}
 	}
-	return found
+	return slices.Compact(texts)
+}
+
+func cause(l *lang.Language, feature *plan.Feature, finding bench.Finding) string {
+	switch finding.Cause {
+	case bench.TooLarge:
+		return l.T("Above the maximum size")
+	case bench.TooSmall:
+		return l.T("Below the minimum size")
+	case bench.FormExceeded:
+		return words.Deviation(l, finding.Deviation)
+	}
+	return words.Quantity(l, feature.Type)
 }

@@ -7,7 +7,6 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
-	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 )
 
@@ -43,12 +42,12 @@ type bin struct {
 	Group int
 }
 
-// flaw is why a feature is not good.
+// flaw is a finding, in the shape that the template words.
 type flaw struct {
 	Name         string // of the feature, where the plate is a piece's
 	Over, Under  *amount
 	Guard        *amount // of the band that a size lies in
-	Signs        string  // what a limit gauge did
+	Answer       string  // of an attribute
 	FormExceeded []form.Deviation
 }
 
@@ -88,7 +87,7 @@ func (p *plate) addLinks(piece *bench.Piece, last *event.Reading) {
 		if !link.Plan.Type.Computed() || link.Result == nil || link.Result.Seq < last.Seq {
 			continue
 		}
-		for _, f := range flaws(link) {
+		for _, f := range flaws(link.Plan, link.Findings()) {
 			f.Name = link.Plan.Label()
 			if p.Flaws == nil {
 				p.Of, p.Name = "feature", f.Name
@@ -107,7 +106,7 @@ func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate
 			if group := piece.Bin(i); group > 0 {
 				p.Bins = append(p.Bins, bin{feature.Plan.Label(), group})
 			}
-			for _, f := range flaws(feature) {
+			for _, f := range flaws(feature.Plan, feature.Findings()) {
 				f.Name = feature.Plan.Label()
 				p.Flaws = append(p.Flaws, f)
 			}
@@ -116,41 +115,30 @@ func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate
 	case feature.Plan.Type.Sweep() && outcome.Verdict == verdict.Incomplete:
 		return plate{Of: "sweep"}
 	case feature.Plan.Type.Sweep() || feature.Result != nil && len(feature.Cells) > 1:
-		return plate{Of: "feature", Name: feature.Plan.Label(), Outcome: outcome, Flaws: flaws(feature)}
+		return plate{Of: "feature", Name: feature.Plan.Label(), Outcome: outcome, Flaws: flaws(feature.Plan, feature.Findings())}
 	}
-	return plate{Of: "reading", Outcome: last.Reading.Outcome, Flaws: flaws(&bench.Feature{Plan: feature.Plan, Cells: []bench.Cell{last}})}
+	return plate{Of: "reading", Outcome: last.Reading.Outcome, Flaws: flaws(feature.Plan, bench.FindingsIn(last.Reading, feature.Plan))}
 }
 
-func flaws(feature *bench.Feature) (found []flaw) {
-	drawn, values := feature.Plan.Limits, feature.Sizes()
-	doubted := feature.Outcome().Verdict == verdict.Doubt
-	for _, cell := range feature.Cells {
-		switch {
-		case cell.Reading == nil:
-		case cell.Reading.Verdict == verdict.Doubt:
-			doubted = true
-		case feature.Plan.Type.Attribute() && cell.Reading.Verdict == verdict.Fail:
-			if !slices.ContainsFunc(found, func(f flaw) bool { return f.Signs == cell.Reading.Value }) {
-				found = append(found, flaw{Signs: cell.Reading.Value})
-			}
+// flaws leaves out what is merely not measured, which the list of features shows.
+func flaws(feature *plan.Feature, findings []bench.Finding) (list []flaw) {
+	var exceeded []form.Deviation
+	for _, finding := range findings {
+		switch finding.Cause {
+		case bench.TooLarge, bench.OverLimit:
+			list = append(list, flaw{Over: new(amountOf(finding.By))})
+		case bench.TooSmall:
+			list = append(list, flaw{Under: new(amountOf(finding.By))})
+		case bench.InGuardBand:
+			list = append(list, flaw{Guard: new(amountOf(feature.Guard))})
+		case bench.BadAnswer:
+			list = append(list, flaw{Answer: finding.Answer})
+		case bench.FormExceeded:
+			exceeded = append(exceeded, finding.Deviation)
 		}
 	}
-	if len(values) == 0 {
-		return found
+	if exceeded != nil {
+		list = append(list, flaw{FormExceeded: exceeded})
 	}
-	// Within a guard band nobody can say that a size is out.
-	beyond := func(excess size.Value) bool { return excess.Sign() > 0 && excess.Cmp(feature.Plan.Guard) >= 0 }
-	if over := slices.MaxFunc(values, size.Value.Cmp).Sub(drawn.Max); beyond(over) {
-		found = append(found, flaw{Over: new(amountOf(over))})
-	}
-	if under := slices.MinFunc(values, size.Value.Cmp).Sub(drawn.Min).Neg(); beyond(under) {
-		found = append(found, flaw{Under: new(amountOf(under))})
-	}
-	if doubted {
-		found = append(found, flaw{Guard: new(amountOf(feature.Plan.Guard))})
-	}
-	if result := feature.Result; result != nil && len(result.Exceeded) > 0 {
-		found = append(found, flaw{FormExceeded: result.Exceeded})
-	}
-	return found
+	return list
 }

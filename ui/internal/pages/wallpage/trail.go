@@ -8,6 +8,7 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
+	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
@@ -35,9 +36,10 @@ type dot struct {
 
 // flaw is one reason for which one piece failed.
 type flaw struct {
-	Ordinal int
-	Feature string // its name, else its id
-	Cause   string // "over", "under", "limit", "gauge" or a form.Deviation
+	Ordinal   int
+	Feature   string // its label
+	Cause     bench.Cause
+	Deviation form.Deviation
 }
 
 // extend reads only the events that the trail has not seen.
@@ -62,21 +64,9 @@ func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.S
 				return trail{}.extend(ctx, journal, state, upTo)
 			}
 		case *event.Reading:
-			if i := state.Part.Index(e.Feature); i >= 0 {
-				next.add(e.Ordinal, state.Part.Features[i], e.Value, e.Verdict)
-			}
+			next.add(state.Part, e, e.Feature, e.Value, e.Verdict)
 		case *event.Feature:
-			i := state.Part.Index(e.Feature)
-			if i < 0 { // a hub has checked it only against the bench that it names
-				continue
-			}
-			feature := state.Part.Features[i]
-			if feature.Type.Sweep() || feature.Type.Computed() {
-				next.add(e.Ordinal, feature, e.Value, e.Verdict)
-			}
-			for _, deviation := range e.Exceeded {
-				next.Flaws[flaw{e.Ordinal, feature.Label(), string(deviation)}] = true
-			}
+			next.add(state.Part, e, e.Feature, e.Value, e.Verdict)
 		}
 	}
 	next.Dots = slices.Clone(next.Dots[max(len(next.Dots)-spanDots, 0):])
@@ -84,22 +74,21 @@ func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.S
 	return next, nil
 }
 
-func (t *trail) add(ordinal int, feature *plan.Feature, text string, judged verdict.Verdict) {
-	cause, drawn := "gauge", feature.Limits
-	if value, err := size.Parse(text, cmp.Or(drawn.Max.Unit(), size.MM)); err == nil && !feature.Type.Attribute() {
-		if span, limited := chart.Span(feature); limited {
-			t.Dots = append(t.Dots, dot{float64(value.Sub(span.Min).Steps()) / float64(max(span.Tolerance().Steps(), 1)), judged})
-		}
-		switch {
-		case feature.Type.Sweep():
-			cause = "limit"
-		case value.Cmp(drawn.Min) < 0:
-			cause = "under"
-		default:
-			cause = "over"
-		}
+// add notes a reading, or the verdict on a feature, which has a value only for a sweep or a closing link.
+func (t *trail) add(part *plan.Part, e event.Event, featureID, text string, judged verdict.Verdict) {
+	i := part.Index(featureID)
+	if i < 0 { // a hub has checked the event only against the bench that it names
+		return
 	}
-	if judged == verdict.Fail {
-		t.Flaws[flaw{ordinal, feature.Label(), cause}] = true
+	feature := part.Features[i]
+	value, err := size.Parse(text, cmp.Or(feature.Limits.Max.Unit(), size.MM))
+	if span, limited := chart.Span(feature); err == nil && limited && !feature.Type.Attribute() {
+		share := float64(value.Sub(span.Min).Steps()) / float64(max(span.Tolerance().Steps(), 1))
+		t.Dots = append(t.Dots, dot{share, judged})
+	}
+	for _, finding := range bench.FindingsIn(e, feature) {
+		if finding.Outcome.Verdict == verdict.Fail {
+			t.Flaws[flaw{e.Head().Ordinal, feature.Label(), finding.Cause, finding.Deviation}] = true
+		}
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/figure"
-	"gaugebench/inspect/form"
 	"gaugebench/store/plant"
 	"gaugebench/ui/internal/pages/nodewatch"
 	"gaugebench/ui/internal/pages/page"
@@ -102,7 +102,8 @@ func (v *view) sumUp(l *lang.Language, f *floor) {
 		}
 		v.Good, v.Pieces = v.Good+at.Tally.Good, v.Pieces+at.Tally.Pieces()
 		for flaw := range at.Trail.Flaws {
-			faults[commonFault{Part: at.Part.Label(), Feature: flaw.Feature, Cause: cause(l, flaw.Cause)}]++
+			cause := words.Cause(l, bench.Finding{Cause: flaw.Cause, Deviation: flaw.Deviation})
+			faults[commonFault{Part: at.Part.Label(), Feature: flaw.Feature, Cause: cause}]++
 		}
 	}
 	v.Yield, v.Faults = yield(l, v.Good, v.Pieces), commonest(faults)
@@ -168,20 +169,6 @@ func gaugeTrouble(l *lang.Language, gauge web.Gauge) string {
 		return l.T("Gauge %s needs attention.", gauge.Name)
 	}
 	return ""
-}
-
-func cause(l *lang.Language, of string) string {
-	switch of {
-	case "over":
-		return l.T("too large")
-	case "under":
-		return l.T("too small")
-	case "limit":
-		return l.T("over the limit")
-	case "gauge":
-		return l.T("failed the limit gauge")
-	}
-	return words.Deviation(l, form.Deviation(of))
 }
 
 // yield rounds down, so that 100 % means every piece.
