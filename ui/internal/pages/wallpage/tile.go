@@ -6,6 +6,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/verdict"
 	"gaugebench/ui/internal/pages/nodewatch"
@@ -28,12 +29,27 @@ type tile struct {
 	Stale       bool
 	Outcome     string // one of outcomes, or empty
 	Headline    string
+	Reason      *reason // nil unless the last piece did not pass
 	Reading     *event.Reading
 	Score       string // the yield, or a verification's progress
 	Marks       []marks
 	Trouble     string
 	Signalled   bool // by a control chart
 	OldPlan     bool
+}
+
+// reason explains a tile's verdict, which its chart may not: a form deviation or a limit gauge has no dot.
+type reason struct{ Feature, Cause string }
+
+// Long reports whether the reason needs small type.
+func (r reason) Long() bool { return utf8.RuneCountInString(r.Feature+r.Cause) > 20 }
+
+func reasonOf(l *lang.Language, piece *bench.Piece) *reason {
+	feature, finding := piece.WorstFinding()
+	if feature == nil {
+		return nil
+	}
+	return &reason{feature.Plan.Label(), words.Cause(l, finding)}
 }
 
 // NameSize is the class that makes the bench's name fit.
@@ -108,6 +124,9 @@ func newTile(l *lang.Language, at station, now time.Time) tile {
 	default:
 		t.Outcome, t.Score = at.plate(), yield(l, at.Tally.Good, at.Tally.Pieces())
 		t.Headline = headline(l, t.Outcome, at.Piece.Begun())
+		if t.Outcome != "" {
+			t.Reason = reasonOf(l, at.Previous)
+		}
 	}
 	return t
 }

@@ -91,6 +91,21 @@ func TestWallFollowsABench(t *testing.T) {
 	tab.See(".link-state", "Live")
 }
 
+func TestATileNamesTheReasonThatItsChartCannotShow(t *testing.T) {
+	lab := daemontest.Start(t)
+	lab.WritePart("shaft.toml", daemontest.Shaft+"ovality = '0.003'\n")
+	tab := open(lab, lab.Base+"/wall")
+	lab.Post("/benches/main/start", `{"part": "shaft"}`)
+	wallEnter(lab, "main", "29.968", "29.978", "29.968", "29.978", "29.968", "29.978")
+	tab.See(".tile", "FAIL journal: Ovality")
+	tab.SeeNothing(".tile-chart path.fail")
+	photograph(t, tab, "wall-reason")
+
+	wallEnter(lab, "main", "29.975", "29.975", "29.975", "29.975", "29.975", "29.975")
+	tab.See(".tile", "GOOD")
+	tab.SeeNothing(".tile-reason")
+}
+
 func TestWallDoesNotGrow(t *testing.T) {
 	lab := daemontest.Start(t)
 	wallBenches(lab, 1, 1)
