@@ -264,7 +264,7 @@ var studies = chapter{
 		// s and the bias are 0.001, so Cg = 0.012 / 0.006 and Cgk = 0.005 / 0.003.
 		l.expectPrinted("/reports/study/"+listed[1].Text("seq")+".pdf", "MK-1", "2.00", "1.67", "30.002")
 		l.expectPrinted("/reports/study/"+listed[0].Text("seq")+".pdf", "MK-1", "30.100", "30.102")
-		l.download("/studies/" + listed[0].Text("seq"))
+		l.Download("/studies/" + listed[0].Text("seq"))
 	},
 }
 
@@ -330,7 +330,7 @@ var charted = chapter{
 		contains(l.T, "the retired charts", texts(l.Get("/charts?retired=true").List("charts"), "kind", "center")[0], "xbar-r 11.987")
 		expect(l.T, "the signals", texts(l.Get("/charts/"+live[0].Text("chart")).List("signals"), "value", "open"), "11.979 true, 11.994 false")
 		expect(l.T, "the bench's signals", texts(l.Get("/benches/main/signals").List("signals"), "value"), "11.979")
-		l.download("/charts/" + live[0].Text("chart"))
+		l.Download("/charts/" + live[0].Text("chart"))
 	},
 }
 

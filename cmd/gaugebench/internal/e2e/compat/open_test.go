@@ -163,7 +163,7 @@ func TestPromisedAnswers(t *testing.T) {
 	}
 	_, refusal := node.Call("GET", "/parts/absent", "")
 	p.AddFields("refusal ", map[string]any(refusal))
-	for i, heading := range node.csv("")[0] {
+	for i, heading := range node.CSV("/api/v1/export")[0] {
 		p.Add("export column", fmt.Sprintf("%02d", i+1), heading)
 	}
 	p.Keep(t, record("answers"))

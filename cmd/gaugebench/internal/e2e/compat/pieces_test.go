@@ -3,18 +3,12 @@
 package compat
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"fmt"
-	"net/http"
-	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/xuri/excelize/v2"
 
 	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
@@ -35,9 +29,9 @@ func (l lab) expectPieces(want []piece) {
 	if len(want) == 0 {
 		return
 	}
-	db, tables := openSQL(l.T, l.Config.Data), map[string][][]string{"CSV": l.csv(l.lot)}
+	db, tables := openSQL(l.T, l.Config.Data), map[string][][]string{"CSV": l.CSV("/api/v1/export?lot=" + l.lot)}
 	if !l.Config.Hub { // workbooks and reports are slow, and a hub's come from the same code
-		tables["XLSX"] = l.sheet(l.lot)
+		tables["XLSX"] = l.Sheet("/api/v1/export?format=xlsx&lot=" + l.lot)
 	}
 	var names []string
 	for i, p := range want {
@@ -72,14 +66,14 @@ func (l lab) expectPieces(want []piece) {
 			expect(l.T, format, slices.Compact(strings.Fields(cells(rows, at.Text("seq"), "piece verdict"))), p.verdict)
 		}
 		if !l.Config.Hub {
-			l.download("/history/" + at.Text("run") + "/" + at.Text("ordinal"))
+			l.Download("/history/" + at.Text("run") + "/" + at.Text("ordinal"))
 			l.expectPrinted("/reports/piece/"+at.Text("run")+"/"+at.Text("ordinal")+".pdf", p.name, l.lot, printed[p.verdict])
 		}
 	}
 	if !l.Config.Hub {
 		l.expectPrinted("/reports/lot.pdf?lot="+l.lot, names...)
 	}
-	contains(l.T, "DFQ", string(l.download("/api/v1/export?format=dfq&lot="+l.lot)), append(names, "#"+l.lot)...)
+	contains(l.T, "DFQ", string(l.Download("/api/v1/export?format=dfq&lot="+l.lot)), append(names, "#"+l.lot)...)
 }
 
 var twofold = regexp.MustCompile(`(\S+)/(\S+)`)
@@ -88,30 +82,6 @@ var printed = map[string]string{"pass": "✓ good", "doubt": "doubt", "incomplet
 
 func word(outcome daemontest.Document) string {
 	return fmt.Sprint(cmp.Or(outcome["remedy"], outcome["verdict"], "-"))
-}
-
-func (l lab) download(path string) []byte {
-	l.T.Helper()
-	answer, file := l.Fetch("GET", path, nil)
-	if answer.StatusCode != http.StatusOK {
-		l.T.Fatalf("%s: %s: %.300s", path, answer.Status, file)
-	}
-	return file
-}
-
-func (l lab) csv(lot string) [][]string {
-	rows, err := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(l.download("/api/v1/export?lot="+lot), []byte("\ufeff")))).ReadAll()
-	l.Must(err)
-	return rows
-}
-
-func (l lab) sheet(lot string) [][]string {
-	book, err := excelize.OpenReader(bytes.NewReader(l.download("/api/v1/export?format=xlsx&lot=" + lot)))
-	l.Must(err)
-	defer book.Close()
-	rows, err := book.GetRows(book.GetSheetName(0))
-	l.Must(err)
-	return rows
 }
 
 // cells returns one column of a piece's rows in an export.
@@ -128,15 +98,9 @@ func cells(rows [][]string, inspection, heading string) string {
 // expectPrinted looks for words in a PDF, in any case.
 func (l lab) expectPrinted(path string, words ...string) {
 	l.T.Helper()
-	if _, err := exec.LookPath("pdftotext"); err != nil {
-		l.T.Skip("pdftotext is missing: install poppler-utils to test printed reports")
-	}
-	read := exec.Command("pdftotext", "-", "-")
-	read.Stdin = bytes.NewReader(l.download(path))
-	text, err := read.Output()
-	l.Must(err)
+	text := strings.ToLower(l.PDF(path))
 	for _, word := range words {
-		contains(l.T, path, strings.ToLower(strings.Join(strings.Fields(string(text)), " ")), strings.ToLower(word))
+		contains(l.T, path, text, strings.ToLower(word))
 	}
 }
 
