@@ -120,7 +120,7 @@ func (d *driver) connect() error {
 	}
 	defer d.rack.held.Delete(path)
 
-	p, err := d.open()
+	p, err := d.rack.transportOf(d.first.Gauge).open(d.first.Path, d.first.model)
 	if err != nil {
 		return err
 	}
@@ -158,13 +158,6 @@ func (d *driver) connect() error {
 		}
 		d.receive(buffer[:n], at)
 	}
-}
-
-func (d *driver) open() (port, error) {
-	if d.first.Protocol == keyboardName {
-		return openKeyboard(d.first.Path)
-	}
-	return openSerial(d.rack.open, d.first.Path, d.first.model)
 }
 
 // begin forgets the last connection and reports the new one.

@@ -23,6 +23,10 @@ type fakePort struct {
 	closed   chan struct{}
 }
 
+func openWith(rack *Rack, open func(string, *serial.Mode) (serial.Port, error)) {
+	rack.transportOf = func(Gauge) transport { return serialTransport{open} }
+}
+
 func newFakePort() *fakePort {
 	return &fakePort{wire: make(chan string), closed: make(chan struct{})}
 }
@@ -78,7 +82,7 @@ func TestLineSettings(t *testing.T) {
 			must(t, err)
 			rack, in := newRack(t)
 			port := newFakePort()
-			rack.open = port.open
+			openWith(rack, port.open)
 			must(t, rack.Add(g))
 			in.next(t, Connected)
 			if port.mode != want || !port.dtr.Load() || !port.rts.Load() {
@@ -92,7 +96,7 @@ func TestALineUnderWayAtOpeningIsDropped(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		rack, in := newRack(t)
 		port := newFakePort()
-		rack.open = port.open
+		openWith(rack, port.open)
 		must(t, rack.Add(Gauge{Path: "tty"}))
 
 		pass(50 * time.Millisecond)
@@ -112,7 +116,7 @@ func TestAnIdlePortIsNotPolled(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		rack, in := newRack(t)
 		port := newFakePort()
-		rack.open = port.open
+		openWith(rack, port.open)
 		must(t, rack.Add(Gauge{Path: "tty"}))
 		in.next(t, Connected)
 		synctest.Wait()
@@ -129,12 +133,12 @@ func TestEachFailureIsSaidOnceWithItsMend(t *testing.T) {
 		rack, in := newRack(t)
 		port := newFakePort()
 		var refusal atomic.Pointer[error]
-		rack.open = func(path string, mode *serial.Mode) (serial.Port, error) {
+		openWith(rack, func(path string, mode *serial.Mode) (serial.Port, error) {
 			if err := refusal.Load(); err != nil {
 				return nil, *err
 			}
 			return port.open(path, mode)
-		}
+		})
 		refusal.Store(new(error(syscall.ENOENT)))
 		must(t, rack.Add(Gauge{Path: "tty"}))
 
@@ -165,7 +169,7 @@ func TestAPulseAsksAndSilenceIsAnError(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		rack, in := newRack(t)
 		port := newFakePort()
-		rack.open = port.open
+		openWith(rack, port.open)
 		must(t, rack.Add(Gauge{Path: "tty", Protocol: "opto-simplex"}))
 		in.next(t, Connected)
 		must(t, rack.Ask("tty"))
@@ -197,7 +201,7 @@ func TestOneReadIsOneDeliveryAndCloseWaitsForIt(t *testing.T) {
 			delivered = append(delivered, len(reports))
 		}))
 		port := newFakePort()
-		rack.open = port.open
+		openWith(rack, port.open)
 		must(t, rack.Add(Gauge{Path: "tty"}))
 		<-gate
 		if state := rack.Status()[0].State; state == Connected {

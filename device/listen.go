@@ -5,8 +5,6 @@ import (
 	"errors"
 	"time"
 
-	"go.bug.st/serial"
-
 	"gaugebench/inspect/fault"
 	"gaugebench/protocol"
 )
@@ -39,12 +37,7 @@ func (l Listener) Listen(ctx context.Context) error {
 	if l.Ask && !g.takesRequests() {
 		return fault.Invalidf("protocol %s has no request: press the gauge's button instead", g.model.Name)
 	}
-	var p port
-	if g.Protocol == keyboardName {
-		p, err = openKeyboard(g.Path)
-	} else {
-		p, err = openSerial(serial.Open, g.Path, g.model)
-	}
+	p, err := transportOf(g.Gauge).open(g.Path, g.model)
 	if err != nil {
 		return err
 	}
@@ -54,11 +47,7 @@ func (l Listener) Listen(ctx context.Context) error {
 	if err := l.begin(p, g.model, decoder); err != nil {
 		return err
 	}
-	if g.Protocol == keyboardName {
-		err = l.toKeyboard(ctx, p, decoder)
-	} else {
-		err = l.toSerial(ctx, p, &g, decoder)
-	}
+	err = l.readLoop(ctx, p, &g, decoder)
 	if rest := decoder.Flush(nil); len(rest) > 0 {
 		err = errors.Join(err, l.Heard(nil, rest))
 	}
@@ -80,22 +69,7 @@ func (l Listener) begin(p port, model protocol.Model, decoder protocol.Decoder) 
 	return l.Heard(early, nil)
 }
 
-func (l Listener) toKeyboard(ctx context.Context, p port, decoder protocol.Decoder) error {
-	defer context.AfterFunc(ctx, p.close)()
-	for buffer := make([]byte, readSize); ; {
-		n, err := p.read(buffer)
-		if err == nil {
-			err = l.Heard(buffer[:n], decoder.Decode(nil, buffer[:n]))
-		} else if ctx.Err() != nil {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func (l Listener) toSerial(ctx context.Context, p port, g *plan, decoder protocol.Decoder) error {
+func (l Listener) readLoop(ctx context.Context, p port, g *plan, decoder protocol.Decoder) error {
 	var asked time.Time
 	for buffer := make([]byte, readSize); ctx.Err() == nil; {
 		if l.Ask && time.Since(asked) >= listenAskGap {
@@ -114,7 +88,7 @@ func (l Listener) toSerial(ctx context.Context, p port, g *plan, decoder protoco
 		switch {
 		case silent && g.model.Polled:
 			refusal = l.Heard(nil, decoder.Flush(nil))
-		case silent:
+		case silent && !transportOf(g.Gauge).carriesKeys():
 			refusal = l.Heard(nil, nil)
 		}
 		if err := errors.Join(err, refusal); err != nil {

@@ -65,7 +65,7 @@ func (p *plan) checkSettings() error {
 	if p.Unit == size.Degree {
 		return fault.Invalidf("unknown unit %.40q: use mm or in", p.Unit.String())
 	}
-	types := p.Protocol == keyboardName
+	types := transportOf(p.Gauge).carriesKeys()
 	for _, s := range p.Settings() {
 		// A Gauge may have been filled in without Set.
 		if err := new(Gauge).Set(s.Key, s.Value); err != nil {

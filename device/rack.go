@@ -6,19 +6,17 @@ import (
 	"strconv"
 	"sync"
 
-	"go.bug.st/serial"
-
 	"gaugebench/inspect/fault"
 )
 
 // Rack reads a set of gauges, each port on a goroutine of its own, so that a
 // failing one disturbs no other. Its methods are safe for concurrent use.
 type Rack struct {
-	sink    Sink
-	open    opener
-	ctx     context.Context
-	cancel  context.CancelFunc
-	running sync.WaitGroup
+	sink        Sink
+	transportOf func(Gauge) transport // tests replace it
+	ctx         context.Context
+	cancel      context.CancelFunc
+	running     sync.WaitGroup
 
 	// held maps each open port to a Gauge on it. Links that were absent at Add may
 	// turn out to be one port, and the system's lock does not stop root.
@@ -34,7 +32,7 @@ type Rack struct {
 // NewRack returns an empty rack that reports to sink.
 func NewRack(sink Sink) *Rack {
 	ctx, cancel := context.WithCancel(context.Background())
-	return &Rack{sink: sink, open: serial.Open, ctx: ctx, cancel: cancel}
+	return &Rack{sink: sink, transportOf: transportOf, ctx: ctx, cancel: cancel}
 }
 
 // Add starts to read the gauges, or none of them if they and those already in

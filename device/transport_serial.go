@@ -15,20 +15,24 @@ import (
 	"gaugebench/protocol"
 )
 
-// opener is serial.Open. A pseudo-terminal ignores line settings, so their
-// tests open a fake.
-type opener func(path string, mode *serial.Mode) (serial.Port, error)
+// serialTransport reaches a gauge through a serial port, which is what most USB cables appear as.
+type serialTransport struct {
+	// openPort is serial.Open. A pseudo-terminal ignores line settings, so their tests open a fake.
+	openPort func(path string, mode *serial.Mode) (serial.Port, error)
+}
 
-// port is an open device whose errors are faults. One goroutine may read while
-// another asks, and any may close it, more than once.
-type port interface {
-	// read waits for bytes, using no processor time.
-	read(buffer []byte) (int, error)
-	// readFor passes on whatever arrives within span.
-	readFor(span time.Duration, buffer []byte, take func([]byte)) error
-	// ask writes a request or, if there is none, holds DTR low for the pulse.
-	ask(ctx context.Context, request []byte, pulse time.Duration) error
-	close()
+func (serialTransport) carriesKeys() bool { return false }
+
+func (t serialTransport) open(path string, model protocol.Model) (port, error) {
+	s, err := t.openPort(path, modeOf(model.Line))
+	if err != nil {
+		return nil, explain(path, err)
+	}
+	// Set here and not in the mode, which would fail on a port that has no
+	// modem lines: a pseudo-terminal, and some USB bridges. Those read well without.
+	_ = s.SetDTR(model.DTR)
+	_ = s.SetRTS(model.RTS)
+	return &serialPort{serial: s, path: path}, nil
 }
 
 type serialPort struct {
@@ -39,18 +43,6 @@ type serialPort struct {
 	// whose descriptor may by then be the journal's.
 	mu     sync.Mutex
 	closed bool
-}
-
-func openSerial(open opener, path string, model protocol.Model) (port, error) {
-	s, err := open(path, modeOf(model.Line))
-	if err != nil {
-		return nil, explain(path, err)
-	}
-	// Set here and not in the mode, which would fail on a port that has no
-	// modem lines: a pseudo-terminal, and some USB bridges. Those read well without.
-	_ = s.SetDTR(model.DTR)
-	_ = s.SetRTS(model.RTS)
-	return &serialPort{serial: s, path: path}, nil
 }
 
 func modeOf(line protocol.Line) *serial.Mode {

@@ -1,0 +1,37 @@
+package device
+
+import (
+	"context"
+	"time"
+
+	"go.bug.st/serial"
+
+	"gaugebench/protocol"
+)
+
+// transport is a way to reach a gauge. Each has a file of its own.
+type transport interface {
+	open(path string, model protocol.Model) (port, error)
+	// carriesKeys reports whether its bytes are key events, to which line settings and pauses mean nothing.
+	carriesKeys() bool
+}
+
+// transportOf is the one place that chooses how a gauge is reached.
+func transportOf(g Gauge) transport {
+	if g.Protocol == keyboardName {
+		return keyboardTransport{}
+	}
+	return serialTransport{serial.Open}
+}
+
+// port is an open device whose errors are faults. One goroutine may read while
+// another asks, and any may close it, more than once.
+type port interface {
+	// read waits for bytes, using no processor time.
+	read(buffer []byte) (int, error)
+	// readFor passes on whatever arrives within span.
+	readFor(span time.Duration, buffer []byte, take func([]byte)) error
+	// ask writes a request or, if there is none, holds DTR low for the pulse.
+	ask(ctx context.Context, request []byte, pulse time.Duration) error
+	close()
+}
