@@ -138,12 +138,18 @@ func (d *driver) connect() error {
 		return err
 	}
 	defer d.ready.Store(false)
-	last := time.Now()
+	opened := time.Now()
 	d.begin(decoder)
 	asking.Go(func() { d.askAll(ctx, p) })
+	return d.readLoop(p, buffer, opened)
+}
 
-	for full := false; ; {
-		behind := full || time.Since(last) > maxLag
+// readLoop is where every reading of a gauge begins. It reads the port until that
+// fails, and decodes and delivers the bytes of each read before it makes the next.
+func (d *driver) readLoop(p port, buffer []byte, drained time.Time) error {
+	full := false // the last read filled the buffer, so more may be waiting
+	for {
+		behind := full || time.Since(drained) > maxLag
 		n, err := p.read(buffer)
 		if err != nil {
 			return err
@@ -151,10 +157,11 @@ func (d *driver) connect() error {
 		now := time.Now()
 		at := moment{now, now}
 		if behind {
-			at.earliest = last
+			at.earliest = drained
 		}
-		if full = n == len(buffer); !full {
-			last = now
+		full = n == len(buffer)
+		if !full {
+			drained = now
 		}
 		d.receive(buffer[:n], at)
 	}
