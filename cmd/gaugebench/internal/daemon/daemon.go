@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"time"
 
+	"gaugebench/cmd/gaugebench/internal/dispatch"
 	"gaugebench/device"
 	"gaugebench/store"
 	"gaugebench/store/accounts"
@@ -107,15 +108,14 @@ func (d *Daemon) start(config Config, log *slog.Logger) error {
 
 func (d *Daemon) openBenches(config Config, meters *metrics, services *ui.Services) error {
 	d.Recorder.Open(mainBench)
-	reports := &sink{parts: d.Parts, log: services.Log}
-	d.Rack = device.NewRack(timedSink{reports, meters})
+	gauges := &dispatch.Dispatcher{Recorder: d.Recorder, Parts: d.Parts, Log: services.Log}
+	d.Rack = device.NewRack(timedSink{gauges, meters})
+	gauges.Rack = d.Rack
 	d.onClose(func() error { d.Rack.Close(); return nil })
-	ports := gauges{d.Rack, d.Recorder}
-	reports.gauges = ports
-	if err := ports.add(config.Gauges...); err != nil {
+	if err := gauges.Add(config.Gauges...); err != nil {
 		return err
 	}
-	services.Gauges, services.Ports = ports, restorePorts(config.Data, d.Rack, ports.add, services.Log)
+	services.Gauges, services.Ports = gauges, restorePorts(config.Data, d.Rack, gauges.Add, services.Log)
 	return nil
 }
 

@@ -17,17 +17,8 @@ func expect(t *testing.T, got any, want string) {
 	}
 }
 
-// measuring starts a daemon with a run of the shaft at its main bench.
-func measuring(t *testing.T, gauges ...string) *daemontest.Lab {
-	t.Helper()
-	lab := daemontest.Start(t, gauges...)
-	lab.WritePart("shaft.toml", daemontest.Shaft)
-	lab.Post("/benches/main/start", `{"part": "shaft", "lot": "L7"}`)
-	return lab
-}
-
 func TestFromButtonToScreen(t *testing.T) {
-	lab := measuring(t, "micrometer,protocol=mitutoyo")
+	lab := daemontest.Measuring(t, "micrometer,protocol=mitutoyo")
 	screen := lab.Follow("")
 	lab.Press("micrometer", "29.970", "29.971", "29.978", "29.979", "29.972", "29.971")
 	expect(t, screen.Next("").Text("type", "gauge", "piece", "section", "direction", "value", "min", "max", "verdict"),
@@ -43,7 +34,7 @@ func TestFromButtonToScreen(t *testing.T) {
 }
 
 func TestARunResumesByItsOwnPlan(t *testing.T) {
-	lab := measuring(t)
+	lab := daemontest.Measuring(t)
 	for _, value := range []string{"29,970", "29,971", "5"} {
 		lab.Post("/benches/main/enter", `{"value": "`+value+`"}`)
 	}
@@ -54,7 +45,7 @@ func TestARunResumesByItsOwnPlan(t *testing.T) {
 }
 
 func TestPieceNumbersGoOnWithinALot(t *testing.T) {
-	lab := measuring(t)
+	lab := daemontest.Measuring(t)
 	lab.Post("/benches/main/enter", `{"value": "29.975"}`)
 	for _, step := range []struct{ lot, want string }{{"L7", "2"}, {"L8", "1"}, {"L7", "2"}} {
 		lab.Post("/benches/main/start", `{"part": "shaft", "lot": "`+step.lot+`"}`)
@@ -68,7 +59,7 @@ func TestBenchesShareAJournalAndAScreenMissesNothing(t *testing.T) {
 	for n := range benches {
 		gauges = append(gauges, fmt.Sprintf("g%d,bench=b%d", n, n))
 	}
-	lab := measuring(t, gauges...)
+	lab := daemontest.Measuring(t, gauges...)
 	live := lab.Follow("?after=0")
 	var hands sync.WaitGroup
 	for n := range benches {

@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"gaugebench/cmd/gaugebench/internal/dispatch"
 	"gaugebench/device"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
@@ -41,7 +42,7 @@ func newMetrics(d *Daemon, b *backups) *metrics {
 	return &metrics{
 		daemon: d, backups: b, started: time.Now(), counted: d.Recorder.Status().Last,
 		commitTime: newHistogram(1e6, 250, 500, 1e3, 2500, 5e3, 1e4, 25e3, 5e4, 1e5, 25e4, 1e6, 5e6),
-		commitSize: newHistogram(1, 1, 2, 4, 16, maxTurn),
+		commitSize: newHistogram(1, 1, 2, 4, 16, dispatch.MaxReports),
 		events:     map[string]int64{},
 		readings:   map[string]int64{"pass": 0, "doubt": 0, "fail": 0, "rework": 0, "scrap": 0, "none": 0},
 		pieces:     map[string]int64{"pass": 0, "doubt": 0, "fail": 0, "rework": 0, "scrap": 0, "incomplete": 0},

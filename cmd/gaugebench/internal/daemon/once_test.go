@@ -4,10 +4,12 @@ import (
 	"net/http"
 	"sync"
 	"testing"
+
+	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
 )
 
 func TestARetriedPostRecordsOnce(t *testing.T) {
-	lab := measuring(t)
+	lab := daemontest.Measuring(t)
 	enter := func(key, value string) string {
 		client := lab.Client
 		client.Header = http.Header{"Idempotency-Key": {key}}

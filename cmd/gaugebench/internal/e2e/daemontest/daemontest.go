@@ -41,6 +41,15 @@ func Start(t testing.TB, gauges ...string) *Lab {
 	return StartWith(t, func(*daemon.Config) {}, gauges...)
 }
 
+// Measuring starts a daemon with a run of the shaft at its main bench.
+func Measuring(t testing.TB, gauges ...string) *Lab {
+	t.Helper()
+	lab := Start(t, gauges...)
+	lab.WritePart("shaft.toml", Shaft)
+	lab.Post("/benches/main/start", `{"part": "shaft", "lot": "L7"}`)
+	return lab
+}
+
 // StartWith is Start with a change to the configuration.
 func StartWith(t testing.TB, adjust func(*daemon.Config), gauges ...string) *Lab {
 	t.Helper()

@@ -1,6 +1,6 @@
 //go:build linux
 
-package daemon_test
+package dispatch_test
 
 import (
 	"os"
@@ -12,6 +12,13 @@ import (
 	"gaugebench/device"
 	"gaugebench/protocol"
 )
+
+func expect(t *testing.T, got, want string) {
+	t.Helper()
+	if got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
 
 // keyboard plugs in a pedal or a scanner, and returns what types on it. A FIFO stands in for the device.
 func keyboard(t *testing.T, lab *daemontest.Lab, role string) func(records []byte) {
@@ -54,7 +61,7 @@ func TestAStreamShowsANeedleAndFeedsASweep(t *testing.T) {
 }
 
 func TestTakeNeverGuessesTheGauge(t *testing.T) {
-	lab := measuring(t, "a,protocol=mahr", "b,protocol=mahr", "c,bench=other")
+	lab := daemontest.Measuring(t, "a,protocol=mahr", "b,protocol=mahr", "c,bench=other")
 	for route, want := range map[string]string{"/benches/main/take": "conflict", "/benches/other/take": "conflict"} {
 		_, answer := lab.Call("POST", route, "")
 		expect(t, answer.Text("error.code"), want)
@@ -65,7 +72,7 @@ func TestTakeNeverGuessesTheGauge(t *testing.T) {
 }
 
 func TestARadiosCancelUndoesAndItsBatteryShows(t *testing.T) {
-	lab := measuring(t, "radio,protocol=uwave,channel=0")
+	lab := daemontest.Measuring(t, "radio,protocol=uwave,channel=0")
 	screen := lab.Follow("")
 	lab.Must(lab.Instruments["radio"].Send([]byte("DT10000+0000029.975M\rST10000000000000199\rST10000000000000100\r")))
 	reading := screen.Next("reading")

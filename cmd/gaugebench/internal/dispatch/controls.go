@@ -1,4 +1,4 @@
-package daemon
+package dispatch
 
 import (
 	"strings"
@@ -15,23 +15,23 @@ func isControl(report device.Report) bool {
 }
 
 // control obeys a pedal or a scanner. Nobody is at a keyboard, so a refusal goes to the screens.
-func (s *sink) control(report device.Report) {
+func (d *Dispatcher) control(report device.Report) {
 	var err error
 	if report.Kind == device.Pedal {
-		_, err = s.Take(report.Bench, "", "")
+		_, err = d.Take(report.Bench, "", "")
 	} else {
-		err = s.scan(report)
+		err = d.scan(report)
 	}
 	if err != nil {
 		report.Kind, report.Err = device.Error, err
-		s.commit([]device.Report{report})
+		d.commit([]device.Report{report})
 	}
 }
 
 // scan starts a run of a part or a lot, or names the piece in hand.
-func (s *sink) scan(report device.Report) error {
-	what, code := s.meaning(report)
-	_, err := s.recorder.Do(report.Bench, func(b *bench.Bench, log *event.Batch) error {
+func (d *Dispatcher) scan(report device.Report) error {
+	what, code := d.meaning(report)
+	_, err := d.Recorder.Do(report.Bench, func(b *bench.Bench, log *event.Batch) error {
 		if what == "piece" {
 			return b.Name(log, code)
 		}
@@ -50,17 +50,17 @@ func (s *sink) scan(report device.Report) error {
 		default:
 			job.Lot = code
 		}
-		part, err := s.parts.Find(id)
+		part, err := d.Parts.Find(id)
 		if err != nil {
 			return err
 		}
-		return s.recorder.Start(part, job)(b, log)
+		return d.Recorder.Start(part, job)(b, log)
 	})
 	return err
 }
 
 // meaning goes by the code's prefix, then the scanner's setting, then whether a part has that id.
-func (s *sink) meaning(report device.Report) (what, code string) {
+func (d *Dispatcher) meaning(report device.Report) (what, code string) {
 	prefix, rest, found := strings.Cut(report.Raw, ":")
 	if prefix = strings.ToLower(prefix); found && (prefix == "part" || prefix == "lot" || prefix == "piece") {
 		return prefix, strings.TrimSpace(rest)
@@ -68,7 +68,7 @@ func (s *sink) meaning(report device.Report) (what, code string) {
 	if report.Scans != "" {
 		return report.Scans, report.Raw
 	}
-	if _, err := s.parts.Find(report.Raw); fault.CodeOf(err) != fault.NotFound {
+	if _, err := d.Parts.Find(report.Raw); fault.CodeOf(err) != fault.NotFound {
 		return "part", report.Raw
 	}
 	return "piece", report.Raw

@@ -1,4 +1,4 @@
-package daemon
+package dispatch
 
 import (
 	"context"
@@ -12,22 +12,18 @@ import (
 	"gaugebench/ui"
 )
 
-// gauges shows the rack to the pages.
-type gauges struct {
-	rack     *device.Rack
-	recorder *recorder.Recorder
-}
-
-func (g gauges) add(list ...device.Gauge) error {
+// Add starts to read gauges, and opens the benches that they name.
+func (d *Dispatcher) Add(list ...device.Gauge) error {
 	for _, gauge := range list {
-		g.recorder.Open(gauge.WithDefaults().Bench)
+		d.Recorder.Open(gauge.WithDefaults().Bench)
 	}
-	return g.rack.Add(list...)
+	return d.Rack.Add(list...)
 }
 
-func (g gauges) Status() []ui.Gauge {
+// Status returns the gauges as the pages know them.
+func (d *Dispatcher) Status() []ui.Gauge {
 	var list []ui.Gauge
-	for _, s := range g.rack.Status() {
+	for _, s := range d.Rack.Status() {
 		list = append(list, ui.Gauge{
 			Name: s.Name, Path: s.Path, Protocol: s.Protocol, Bench: s.Bench, State: string(s.State), Message: s.Message, Err: s.Err,
 			Channel: s.Channel, Role: s.Role, CanAsk: s.CanAsk, Streams: s.Streams, Notice: s.Notice,
@@ -36,8 +32,8 @@ func (g gauges) Status() []ui.Gauge {
 	return list
 }
 
-func (g gauges) status(name string) (status device.Status) {
-	all := g.rack.Status()
+func (d *Dispatcher) status(name string) (status device.Status) {
+	all := d.Rack.Status()
 	if i := slices.IndexFunc(all, func(s device.Status) bool { return s.Name == name }); i >= 0 {
 		status = all[i]
 	}
@@ -45,29 +41,29 @@ func (g gauges) status(name string) (status device.Status) {
 }
 
 // Take serves the pedal and the screen's button alike.
-func (g gauges) Take(name, gauge, by string) ([]store.Record, error) {
-	ended, err := g.recorder.Do(name, recorder.Act((*bench.Bench).EndStream).By(by))
+func (d *Dispatcher) Take(name, gauge, by string) ([]store.Record, error) {
+	ended, err := d.Recorder.Do(name, recorder.Act((*bench.Bench).EndStream).By(by))
 	if err != nil || len(ended) > 0 {
 		return ended, err
 	}
-	return nil, g.ask(name, gauge)
+	return nil, d.ask(name, gauge)
 }
 
 // ask never picks between two gauges: the one lying idle would answer as readily as the one on the part.
-func (g gauges) ask(bench, gauge string) error {
-	state, err := g.recorder.State(context.Background(), bench)
+func (d *Dispatcher) ask(bench, gauge string) error {
+	state, err := d.Recorder.State(context.Background(), bench)
 	if err != nil {
 		return err
 	}
 	if gauge == "" && state.Next.Feature != "" {
 		gauge = state.Part.Features[state.Part.Index(state.Next.Feature)].Gauge
 	}
-	able := slices.DeleteFunc(g.rack.Status(), func(s device.Status) bool {
+	able := slices.DeleteFunc(d.Rack.Status(), func(s device.Status) bool {
 		return s.Bench != bench || gauge == "" && !s.CanAsk || gauge != "" && s.Name != gauge
 	})
 	switch {
 	case len(able) == 1:
-		return g.rack.Ask(able[0].Name)
+		return d.Rack.Ask(able[0].Name)
 	case len(able) > 1:
 		return fault.New(fault.Conflict, "several gauges could answer: choose one, or name it in the part file")
 	case gauge != "":
