@@ -1,19 +1,11 @@
 package api
 
 import (
-	"cmp"
-	"context"
-	"math/rand/v2"
 	"net/http"
-	"strings"
 
-	"gaugebench/inspect/bench"
-	"gaugebench/inspect/event"
-	"gaugebench/inspect/fault"
 	"gaugebench/inspect/msa"
-	"gaugebench/inspect/register"
 	"gaugebench/store"
-	"gaugebench/store/recorder"
+	"gaugebench/ui/internal/examine"
 	"gaugebench/ui/internal/web"
 )
 
@@ -21,26 +13,6 @@ func (a api) registerStudies() {
 	a.Handle("POST /api/v1/benches/{bench}/study", a.beginStudy)
 	a.Handle("GET /api/v1/instruments/{id}/studies", a.studies)
 	a.Handle("GET /api/v1/studies/{seq}", a.study)
-}
-
-// PlanStudy works out a study of an instrument of the register. With no seed, its order is new each time.
-func PlanStudy(ctx context.Context, journal *store.Journal, asked msa.Request) (*msa.Study, error) {
-	instrument, err := inUse(ctx, journal, asked.Instrument)
-	if err == nil && !instrument.Studiable() {
-		err = fault.Invalidf("%s cannot be studied at a bench: it does not measure lengths", instrument.ID)
-	}
-	if err != nil {
-		return nil, &register.FieldError{Name: "instrument", Err: err}
-	}
-	asked.Seed = cmp.Or(asked.Seed, rand.Uint32())
-	return msa.Plan(asked)
-}
-
-// BeginStudy returns the act that sets a bench to a study.
-func BeginStudy(study *msa.Study, operator string) recorder.Act {
-	return func(b *bench.Bench, log *event.Batch) error {
-		return b.Study(log, study, cmp.Or(strings.TrimSpace(operator), log.By))
-	}
 }
 
 func (a api) beginStudy(w http.ResponseWriter, r *http.Request) error {
@@ -51,11 +23,11 @@ func (a api) beginStudy(w http.ResponseWriter, r *http.Request) error {
 	if err := web.ReadJSON(w, r, &asked); err != nil {
 		return err
 	}
-	study, err := PlanStudy(r.Context(), a.Journal, asked.Request)
+	study, err := examine.PlanStudy(r.Context(), a.Journal, asked.Request)
 	if err != nil {
 		return err
 	}
-	return a.do(w, r, BeginStudy(study, asked.Operator))
+	return a.do(w, r, examine.BeginStudy(study, asked.Operator))
 }
 
 func (a api) studies(w http.ResponseWriter, r *http.Request) error {

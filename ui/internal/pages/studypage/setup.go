@@ -12,7 +12,7 @@ import (
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
-	"gaugebench/ui/internal/api"
+	"gaugebench/ui/internal/examine"
 	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/web"
 )
@@ -84,11 +84,11 @@ func (s server) begin(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s server) start(r *http.Request, form *page.Form, asked msa.Request) error {
-	study, err := api.PlanStudy(r.Context(), s.Journal, asked)
+	study, err := examine.PlanStudy(r.Context(), s.Journal, asked)
 	if err != nil {
 		return err
 	}
-	_, err = s.Recorder.Do(form.Get("at"), api.BeginStudy(study, "").By(web.Who(r).Name))
+	_, err = s.Recorder.Do(form.Get("at"), examine.BeginStudy(study, "").By(web.Who(r).Name))
 	return err
 }
 

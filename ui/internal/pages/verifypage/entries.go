@@ -14,7 +14,7 @@ import (
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/internal/api"
+	"gaugebench/ui/internal/examine"
 	"gaugebench/ui/internal/web"
 )
 
@@ -50,8 +50,8 @@ func (e *entries) size(field, text string) (v size.Value) {
 	return v
 }
 
-func (e *entries) request() api.Verification {
-	asked := api.Verification{
+func (e *entries) request() examine.Verification {
+	asked := examine.Verification{
 		Instrument: e.Get("instrument"), Set: e.Get("set"),
 		HysteresisLimit: e.size("hysteresis_limit", e.text("hysteresis_limit")),
 		Conditions:      verify.Conditions{Temperature: e.number("temperature"), Humidity: e.number("humidity"), SoakHours: e.number("soak_hours")},
@@ -105,7 +105,7 @@ func (s server) start(r *http.Request, typed url.Values) error {
 	if err != nil {
 		return s.blame(r.Context(), typed, err)
 	}
-	_, err = s.Recorder.Do(typed.Get("at"), api.BeginVerification(procedure, typed.Get("operator")).By(web.Who(r).Name))
+	_, err = s.Recorder.Do(typed.Get("at"), examine.BeginVerification(procedure, typed.Get("operator")).By(web.Who(r).Name))
 	return err
 }
 
