@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -73,10 +74,18 @@ func await(t testing.TB, what string, done func() bool) {
 	}
 }
 
+var portsTried atomic.Int32
+
+// freePort stays below the ports that the system hands out, since another test
+// could be given one of those before the server listens on it.
 func freePort() int {
-	listener := must(net.Listen("tcp", "127.0.0.1:0"))
-	defer listener.Close()
-	return listener.Addr().(*net.TCPAddr).Port
+	for {
+		port := 30_000 + (20*os.Getpid()+int(portsTried.Add(1)))%2000
+		if listener, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", port)); err == nil {
+			listener.Close()
+			return port
+		}
+	}
 }
 
 func configure(t testing.TB, more string) string {
