@@ -50,7 +50,8 @@ func (d *driver) askAll(ctx context.Context, p port) {
 			}
 			continue
 		}
-		if alarm.Stop(); !next.IsZero() {
+		alarm.Stop()
+		if !next.IsZero() {
 			alarm.Reset(time.Until(next))
 		}
 		select {

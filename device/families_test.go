@@ -68,7 +68,8 @@ func TestEveryFamily(t *testing.T) {
 				in.expect(t, "g", "-1.25")
 			}
 			must(t, instrument.Hold(protocol.NoChannel, size.MustParse("12.7")))
-			switch err := rack.Ask("g"); {
+			err := rack.Ask("g")
+			switch {
 			case model.Pulse > 0:
 				expectError(t, in.await(t, "g", Error).Err, "no DTR line")
 			case model.Ask == "" && !model.Polled && !model.Streams:

@@ -135,7 +135,8 @@ func (m *member) take(frame *protocol.Frame, at moment, overheard bool) {
 }
 
 func (m *member) fail(frame *protocol.Frame, once bool) {
-	if m.garbled = false; once {
+	m.garbled = false
+	if once {
 		m.changeOnce(Error, frame.Raw, frame.Err)
 	} else {
 		m.change(Error, frame.Raw, frame.Err)
@@ -150,10 +151,14 @@ func (m *member) measure(frame *protocol.Frame, at moment, wanted bool) {
 		m.report(r)
 	}
 	if m.Settle > 0 {
-		if v, err := r.Number.In(cmp.Or(r.Unit, size.MM)); err != nil {
+		v, err := r.Number.In(cmp.Or(r.Unit, size.MM))
+		if err != nil {
 			m.rest.interrupt()
-		} else if r.Settled = m.rest.follow(v, at.now, m.Settle, cmp.Or(m.Band, defaultBand)) && !wanted; wanted {
-			m.rest.take(v)
+		} else {
+			r.Settled = m.rest.follow(v, at.now, m.Settle, cmp.Or(m.Band, defaultBand)) && !wanted
+			if wanted {
+				m.rest.take(v)
+			}
 		}
 	}
 	if wanted || r.Settled {

@@ -73,7 +73,8 @@ func (m *member) changeOnce(state Kind, raw string, cause error) {
 
 // sound notes that the gauge has said something that makes sense.
 func (m *member) sound() {
-	if m.garbled = false; m.state != Connected {
+	m.garbled = false
+	if m.state != Connected {
 		m.change(Connected, "", nil)
 	}
 }
@@ -90,7 +91,8 @@ func (m *member) notify(raw string, notice error) {
 // notice ends when several have come without it.
 func (m *member) ageNotice() {
 	const readings = 10
-	if m.quiet++; m.notice != nil && m.quiet >= readings {
+	m.quiet++
+	if m.notice != nil && m.quiet >= readings {
 		m.notice, m.driver.changed = nil, true
 	}
 }

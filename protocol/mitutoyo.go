@@ -41,7 +41,8 @@ func mitutoyoError(line []byte) error {
 	if len(line) != 3 || line[0] != '9' || !isDigit(line[1]) {
 		return nil
 	}
-	switch channel := int(line[1] - '0'); line[2] {
+	channel := int(line[1] - '0')
+	switch line[2] {
 	case '1':
 		return fault.New(fault.Unavailable, "no data on channel %d: switch the gauge on and check its cable", channel)
 	case '2':

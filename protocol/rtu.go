@@ -73,7 +73,8 @@ func (d *rtuDecoder) scan(frames []Frame) []Frame {
 		if len(frames) > first {
 			setRaw(frames[first:], spacedHex(frame))
 		}
-		if d.noisy = !sound; sound {
+		d.noisy = !sound
+		if sound {
 			d.drop(length)
 		} else {
 			d.drop(1)

@@ -116,7 +116,8 @@ func (j *Journal) sortings(ctx context.Context, f Filter) (found []*Sorting, all
 	}
 	read, ungrouped := 0, map[int64]bool{} // by run
 	for piece, err := range j.find(ctx, f, past.last, newestFirst) {
-		if read++; err != nil || read > MaxSorted {
+		read++
+		if err != nil || read > MaxSorted {
 			return found, false, err
 		}
 		if ungrouped[piece.Run] {

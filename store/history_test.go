@@ -173,7 +173,8 @@ func TestSearchScansNoTable(t *testing.T) {
 			"EXPLAIN QUERY PLAN "+query, args...)
 		must(t, err)
 		planned := strings.Join(steps, "\n")
-		if t.Log(planned); strings.Contains(planned, "SCAN") || strings.Contains(planned, "TEMP B-TREE") || !strings.Contains(planned, "SEARCH j USING INTEGER PRIMARY KEY") {
+		t.Log(planned)
+		if strings.Contains(planned, "SCAN") || strings.Contains(planned, "TEMP B-TREE") || !strings.Contains(planned, "SEARCH j USING INTEGER PRIMARY KEY") {
 			t.Errorf("%v is not searched by key", terms)
 		}
 	}

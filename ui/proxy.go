@@ -31,7 +31,8 @@ func asSent(r *http.Request, proxies []netip.Prefix) *http.Request {
 		if err != nil {
 			break
 		}
-		if sent.RemoteAddr = netip.AddrPortFrom(address, 0).String(); !trusted(address) {
+		sent.RemoteAddr = netip.AddrPortFrom(address, 0).String()
+		if !trusted(address) {
 			break
 		}
 	}

@@ -27,13 +27,15 @@ an audit show that the end was cut off, or that the chain was computed anew.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		file := filepath.Join(*data, store.FileName)
 		if len(args) == 1 {
-			if file = args[0]; cmd.Flag("data").Changed {
+			file = args[0]
+			if cmd.Flag("data").Changed {
 				return fault.Invalidf("give --data or a backup, not both")
 			}
 		}
 		progress := startProgress(cmd, "Auditing", 0)
 		found, err := store.Audit(cmd.Context(), file, *kept)
-		if progress.end(); err != nil {
+		progress.end()
+		if err != nil {
 			return err
 		}
 		if !*asJSON {

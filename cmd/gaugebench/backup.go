@@ -21,7 +21,8 @@ A journal that fails the audit is still copied, and the exit status is 1.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		progress := startProgress(cmd, "Copying", 0)
 		found, err := store.Backup(cmd.Context(), *data, args[0])
-		if progress.end(); err != nil {
+		progress.end()
+		if err != nil {
 			return err
 		}
 		fmt.Fprintf(cmd.OutOrStdout(), "Copied the journal to %s. Accounts (accounts.db), saved gauges (gauges.toml) and part files are not in it.\n", args[0])

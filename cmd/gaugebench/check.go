@@ -115,7 +115,8 @@ func (c *checker) judge(part *plan.Part, pieces iter.Seq[bench.Written], count i
 		progress.add(1)
 		return report.add(piece, events)
 	})
-	if progress.end(); err != nil {
+	progress.end()
+	if err != nil {
 		return err
 	}
 	report.end()
@@ -141,7 +142,8 @@ func (r eventReport) add(_ *bench.Piece, events []event.Event) error {
 		numbered := *head
 		*head = event.Header{Type: head.Type}
 		err := r.lines.Encode(r.withUnit(e))
-		if *head = numbered; err != nil {
+		*head = numbered
+		if err != nil {
 			return err
 		}
 	}

@@ -23,7 +23,8 @@ func TestProgressIsDrawnAndWiped(t *testing.T) {
 
 func TestQuickWorkShowsNoProgress(t *testing.T) {
 	var screen strings.Builder
-	if drawProgress(&screen, "Reading", 10, nil).end(); screen.Len() > 0 {
+	drawProgress(&screen, "Reading", 10, nil).end()
+	if screen.Len() > 0 {
 		t.Errorf("got %q", screen.String())
 	}
 }

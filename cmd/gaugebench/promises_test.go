@@ -27,7 +27,8 @@ func TestPromisedCommands(t *testing.T) {
 			p.Add(cmd.CommandPath(), "alias", alias)
 		}
 		for _, f := range append(visited(cmd.LocalFlags().VisitAll), visited(cmd.InheritedFlags().VisitAll)...) {
-			if p.Add(cmd.CommandPath(), "--"+f.Name, f.Value.Type(), f.DefValue); f.Shorthand != "" {
+			p.Add(cmd.CommandPath(), "--"+f.Name, f.Value.Type(), f.DefValue)
+			if f.Shorthand != "" {
 				p.Add(cmd.CommandPath(), "--"+f.Name, "-"+f.Shorthand)
 			}
 		}

@@ -90,7 +90,8 @@ func (f spcFlags) study(path string) (study *spc.Study, _ size.Unit, err error) 
 	if err != nil {
 		return nil, 0, err
 	}
-	if o.Kind = cmp.Or(o.Kind, spc.KindFor(series.Subgroups)); series.Shares != nil {
+	o.Kind = cmp.Or(o.Kind, spc.KindFor(series.Subgroups))
+	if series.Shares != nil {
 		o.Kind = spc.P
 	}
 	if err := f.setLimits(&o, cmp.Or(series.Unit, size.MM)); err != nil {

@@ -166,7 +166,8 @@ func (r *run) applyFeature(piece *Piece, e *event.Feature) error {
 	case e.Group < 0 || e.Group > drawn.Groups:
 		return fmt.Errorf("%s has no group %d", drawn.ID, e.Group)
 	}
-	if feature.Result = e; feature.Plan.Type.Computed() {
+	feature.Result = e
+	if feature.Plan.Type.Computed() {
 		feature.link, _, _ = piece.sum(feature)
 	}
 	return nil

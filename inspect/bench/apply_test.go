@@ -60,7 +60,8 @@ func follow(t *testing.T, journal string) (refusals []error) {
 		events = append(events, e)
 		before := b.State()
 		if err := b.Apply(e); err != nil {
-			if refusals = append(refusals, err); !reflect.DeepEqual(before, b.State()) {
+			refusals = append(refusals, err)
+			if !reflect.DeepEqual(before, b.State()) {
 				t.Fatalf("the bench changed, though %v", err)
 			}
 		}
@@ -83,7 +84,8 @@ func look(state bench.State, piece *bench.Piece) {
 	if piece == nil {
 		return
 	}
-	if state.NextNumber(); state.Run.Verification != nil {
+	state.NextNumber()
+	if state.Run.Verification != nil {
 		state.Verified()
 	}
 	for _, f := range figure.All(state.Part) {
@@ -147,7 +149,8 @@ func FuzzAnyEventIsAppliedOrRefused(f *testing.F) {
 		lines := slices.Collect(strings.Lines(seeds[int(seed)%len(seeds)]))
 		for edit := range slices.Chunk(script[:min(len(script), 64)/4*4], 4) {
 			i, j := int(edit[1])%len(lines), int(edit[2])
-			switch line := lines[i]; edit[0] % 5 {
+			line := lines[i]
+			switch edit[0] % 5 {
 			case 0:
 				lines[i] = lines[j%len(lines)]
 			case 1:

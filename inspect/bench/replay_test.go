@@ -165,7 +165,8 @@ func audit(p place, features []specimen, linked bool, events []event.Event) {
 			v = append(v, cells[f.id][cell])
 		}
 		whole := f.cells > 0 && len(v) == f.cells || f.cells == 0 && len(v) >= 2 && ended[f.id]
-		if worst = max(worst, f.judge(v, whole), unless(whole, incomplete)); whole {
+		worst = max(worst, f.judge(v, whole), unless(whole, incomplete))
+		if whole {
 			complete[f.id] = v
 		}
 	}
@@ -191,7 +192,8 @@ func drawAct(t *rapid.T, features []specimen, state bench.State) func(place) err
 	shown := state.Piece.Ordinal - rapid.IntRange(0, 1).Draw(t, "back")
 	enter := func(p place) error { return p.Enter(p.log, text, "") }
 	press := func(p place) error {
-		if in.Streamed = gauge == "a" && p.Feedable(); notNumber != nil {
+		in.Streamed = gauge == "a" && p.Feedable()
+		if notNumber != nil {
 			return enter(p)
 		}
 		return p.Take(p.log, in)

@@ -67,7 +67,8 @@ func (r *run) blank(ordinal int) *Piece {
 	if r.spare == nil || r.spare.Ordinal != ordinal {
 		r.spare = &Piece{Ordinal: ordinal, number: r.started.First + ordinal - 1, Features: make([]Feature, len(r.part.Features))}
 		for i, feature := range r.part.Features {
-			if r.spare.Features[i].Plan = feature; !feature.Type.Sweep() {
+			r.spare.Features[i].Plan = feature
+			if !feature.Type.Sweep() {
 				r.spare.Features[i].Cells = make([]Cell, feature.Cells())
 			}
 		}
@@ -80,7 +81,8 @@ func (r *run) blank(ordinal int) *Piece {
 func (r *run) renumber(piece *Piece) {
 	number := piece.number
 	if n := len(r.pieces); n > 0 {
-		if number = r.pieces[n-1].number; r.pieces[n-1].Reinspects == 0 {
+		number = r.pieces[n-1].number
+		if r.pieces[n-1].Reinspects == 0 {
 			number++
 		}
 	}

@@ -57,7 +57,8 @@ func (b *Bench) Judge(log *event.Batch, written Written) (*Piece, error) {
 	if err := b.passOver(log, piece, written.Skipped, ""); err != nil {
 		return nil, err
 	}
-	if log.SetTime(last); piece.judged() {
+	log.SetTime(last)
+	if piece.judged() {
 		piece.Result.Time = log.Time
 		return piece, nil
 	}

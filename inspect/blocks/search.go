@@ -42,7 +42,8 @@ func newSearch(set Set, o Options) (*search, error) {
 		}
 		steps := b.Nominal.Steps() / s.grid
 		p := piece{place, int(min(steps, maxLengthSteps+1)), cost(b.Nominal)}
-		if s.total += steps; b.Wear {
+		s.total += steps
+		if b.Wear {
 			s.wear = append(s.wear, p)
 		} else {
 			s.plain = append(s.plain, p)
@@ -110,7 +111,8 @@ func (t *sums) between(choices [][]piece, length int) (ends []piece, core int, o
 		for _, p := range choice {
 			rest, c = rest-p.steps, c+p.cost
 		}
-		if c += t.cost(rest); c < least {
+		c += t.cost(rest)
+		if c < least {
 			least, ends, core = c, choice, rest
 		}
 	}

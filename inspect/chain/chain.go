@@ -164,7 +164,8 @@ func (c Chain) Shares(b Basis) []float64 {
 	shares := c.tolerances()
 	total := max(b.total(shares), math.SmallestNonzeroFloat64)
 	for i := range shares {
-		if shares[i] /= total; b == RSS {
+		shares[i] /= total
+		if b == RSS {
 			shares[i] *= shares[i]
 		}
 	}

@@ -81,7 +81,8 @@ func (c Chain) readLink(t *tomlfile.Table) Link {
 	if tomlfile.Choice(t, "effect", "increasing", "decreasing") == "decreasing" {
 		l.Factor = -l.Factor
 	}
-	if measured := t.String("measured"); t.Has("measured") {
+	measured := t.String("measured")
+	if t.Has("measured") {
 		if l.Part, l.Feature, _ = strings.Cut(measured, "/"); l.Part == "" || l.Feature == "" || !isLine(measured) {
 			t.Fail("measured", fault.Invalidf("%.40q does not name a part and its feature, as shaft-30/d1 does", measured))
 		}

@@ -47,7 +47,8 @@ func (c Chain) withNominal(i int) (Chain, error) {
 	if err := bounded(nominal.Float() / l.Factor.Float()); err != nil {
 		return c, c.Fault(l, err)
 	}
-	if nominal = l.Factor.unproject(nominal); l.Factor.Abs() != Parallel {
+	nominal = l.Factor.unproject(nominal)
+	if l.Factor.Abs() != Parallel {
 		nominal = nearest(nominal, micrometre)
 	}
 	if nominal.Sign() < 0 {

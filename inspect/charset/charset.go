@@ -92,7 +92,8 @@ func isUTF8(sample []byte) bool {
 	votes := 0
 	for utf8.FullRune(sample) { // the sample may end within a letter
 		r, width := utf8.DecodeRune(sample)
-		if sample = sample[width:]; width > 1 {
+		sample = sample[width:]
+		if width > 1 {
 			votes++
 		} else if r == utf8.RuneError {
 			votes--

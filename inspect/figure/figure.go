@@ -128,7 +128,8 @@ func (f Figure) Of(part *plan.Part, piece *bench.Piece) (value float64, ok bool)
 	if feature.Result == nil || feature.Result.Skipped || feature.Plan.Type.Computed() && feature.Result.Value == "" {
 		return 0, false
 	}
-	switch values := feature.Values(); f.Name {
+	values := feature.Values()
+	switch f.Name {
 	case Defective:
 		return defective(feature.Result.Verdict)
 	case Mean:

@@ -83,11 +83,13 @@ func (g Grid) Measure(convention Convention) Result {
 			prevails := line[i].Times(2).Sub(low).Sub(high).Abs().Cmp(high.Sub(low).Times(2)) > 0
 			switch {
 			case line[i].Cmp(high) > 0:
-				if barrel = size.Max(barrel, line[i].Sub(low)); prevails {
+				barrel = size.Max(barrel, line[i].Sub(low))
+				if prevails {
 					bulge = size.Max(bulge, line[i].Sub(low))
 				}
 			case line[i].Cmp(low) < 0:
-				if saddle = size.Max(saddle, high.Sub(line[i])); prevails {
+				saddle = size.Max(saddle, high.Sub(line[i]))
+				if prevails {
 					hollow = size.Max(hollow, high.Sub(line[i]))
 				}
 			}

@@ -69,7 +69,8 @@ func (s Standard) Deviations(nominal size.Value, c Class) (upper, lower size.Val
 		}
 		return upper, upper.Neg(), nil
 	case letter <= "h": // a hole mirrors its shaft
-		if upper, ok = lookUp(letter, nominal); c.IsHole() {
+		upper, ok = lookUp(letter, nominal)
+		if c.IsHole() {
 			upper = tolerance.Sub(upper)
 		}
 	case c.IsHole():

@@ -95,7 +95,8 @@ func TestBothSystemsGiveTheSameFit(t *testing.T) {
 			}
 			hole, _, _ := ISO.Deviations(nominal, Class{strings.ToUpper(letter), 7})
 			_, basicShaft, _ := ISO.Deviations(nominal, Class{"h", 6})
-			if compared++; basic.Sub(shaft).Cmp(hole.Sub(basicShaft)) != 0 {
+			compared++
+			if basic.Sub(shaft).Cmp(hole.Sub(basicShaft)) != 0 {
 				t.Errorf("%s H7/%s6 differs from its mirror", nominal, letter)
 			}
 		}

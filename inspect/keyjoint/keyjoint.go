@@ -145,7 +145,8 @@ func depthTolerance(height float64) size.Value {
 // cut is a size that cutting deeper moves by a deviation: one that grows is an inner feature.
 func cut(nominal, deviation size.Value) limits.Limits {
 	l := limits.OfDeviations(nominal, deviation, size.Picometres(0))
-	if l.Kind = limits.Hole; deviation.Sign() < 0 {
+	l.Kind = limits.Hole
+	if deviation.Sign() < 0 {
 		l.Kind = limits.Shaft
 	}
 	return l

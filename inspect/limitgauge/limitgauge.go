@@ -87,7 +87,8 @@ func prepare(work limits.Limits, given Given) (Gauge, error) {
 		if value == nil {
 			continue
 		}
-		if *own = value.WithDecimals(0); value.Sign() < 0 || value.Cmp(work.Tolerance()) > 0 || a.H.Sign() == 0 {
+		*own = value.WithDecimals(0)
+		if value.Sign() < 0 || value.Cmp(work.Tolerance()) > 0 || a.H.Sign() == 0 {
 			return Gauge{}, fault.Invalidf("Z, Y and H lie between 0 and the work's tolerance, %s µm, and H is not 0", work.Tolerance().Microns())
 		}
 	}
@@ -96,7 +97,8 @@ func prepare(work limits.Limits, given Given) (Gauge, error) {
 
 // gradeOf gives a size without a class the coarsest grade that its tolerance holds.
 func gradeOf(work limits.Limits) (iso286.Grade, error) {
-	if grade := work.Class.Grade; work.Class.Letter != "" {
+	if work.Class.Letter != "" {
+		grade := work.Class.Grade
 		if grade < finest || grade > coarsest {
 			return 0, fault.Invalidf("the table of limit gauges covers IT6 to IT17, not IT%s", grade.String())
 		}

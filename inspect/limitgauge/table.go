@@ -96,7 +96,8 @@ func tabulated(work limits.Kind, grade iso286.Grade, column int) Allowances {
 	}
 	a := Allowances{Z: of(offsets), Y: of(wears), Alpha: of(safeties), H: of(plugTolerances)}
 	if work == limits.Shaft {
-		if a.H = of(snapTolerances); grade == finest {
+		a.H = of(snapTolerances)
+		if grade == finest {
 			a.Z, a.Y = cell(finestSnapOffsets), cell(finestSnapWears)
 		}
 	}

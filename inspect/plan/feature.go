@@ -111,7 +111,8 @@ func (d drawing) readGrid(t *tomlfile.Table, f *Feature) {
 	d.readSize(t, f)
 	f.Sections = cmp.Or(t.Int("sections", 1, maxGridSide), 1)
 	f.Directions = cmp.Or(t.Int("directions", 1, maxGridSide), 1)
-	if kind := tomlfile.Choice(t, "kind", limits.Shaft, limits.Hole); t.Has("kind") {
+	kind := tomlfile.Choice(t, "kind", limits.Shaft, limits.Hole)
+	if t.Has("kind") {
 		if implied := cmp.Or(f.Limits.Kind, kind); implied != kind {
 			t.Fail("kind", fault.Invalidf("kind is %q, but %s is a %s: capital letters are holes, small ones shafts", kind, f.Limits.Designation, implied))
 		}

@@ -75,7 +75,8 @@ func (p *Part) parseFormula(rest string) (terms []Term, _ error) {
 		if sign[1] != "" && sign[1] != "+" {
 			term.Factor.Neg(term.Factor)
 		}
-		if terms, rest = append(terms, term), rest[len(named.ID):]; len(terms) > maxTerms {
+		terms, rest = append(terms, term), rest[len(named.ID):]
+		if len(terms) > maxTerms {
 			return nil, fault.New(fault.TooLarge, "a formula may have at most %d terms", maxTerms)
 		}
 	}

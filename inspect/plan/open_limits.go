@@ -72,7 +72,8 @@ func (f *Feature) parseLimits(text string, o limits.Options) (l limits.Limits, e
 	}
 	// An open side lies at the end of what a size can be, so that Contains holds.
 	far := size.Picometres(1_000_000 * size.Millimetre).In(l.Nominal.Unit())
-	if l.Min, l.Max = l.Nominal, l.Nominal; f.NoMin {
+	l.Min, l.Max = l.Nominal, l.Nominal
+	if f.NoMin {
 		l.Min = far.Neg()
 	}
 	if f.NoMax {

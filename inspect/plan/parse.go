@@ -70,7 +70,8 @@ func Parse(file string, text []byte) (*Part, error) {
 	}
 	for i, cells := 0, 0; i < len(tables) && doc.Err() == nil; i++ {
 		feature := drawing.feature(tables[i])
-		if cells += feature.Cells(); cells > maxCells {
+		cells += feature.Cells()
+		if cells > maxCells {
 			tables[i].Fail("sections", fault.New(fault.TooLarge, "the grids of a part may take at most %d readings in all", maxCells))
 		}
 		// Tables of readings name features in any case.

@@ -70,7 +70,8 @@ func (n Number) String() string {
 		text.WriteByte('-')
 	}
 	whole := max(len(digits)-n.Decimals, 0)
-	if text.Write(digits[:whole]); whole == 0 {
+	text.Write(digits[:whole])
+	if whole == 0 {
 		text.WriteByte('0')
 	}
 	if n.Decimals > 0 {

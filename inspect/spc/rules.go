@@ -103,7 +103,8 @@ func (r *Rules) UnmarshalJSON(data []byte) error {
 type history uint16
 
 func (h *history) add(met bool) {
-	if *h <<= 1; met {
+	*h <<= 1
+	if met {
 		*h |= 1
 	}
 }

@@ -162,7 +162,8 @@ func (t *Table) Tables(key string) (tables []*Table) {
 
 // Read passes a key's String through parse, if the key is set.
 func Read[T any](t *Table, key string, parse func(string) (T, error)) (result T) {
-	if text := t.String(key); t.Has(key) && t.file.err == nil {
+	text := t.String(key)
+	if t.Has(key) && t.file.err == nil {
 		var err error
 		if result, err = parse(strings.TrimSpace(text)); err != nil {
 			t.Fail(key, fault.Invalidf("%s: %w", key, err))

@@ -53,7 +53,8 @@ func TestTheFirstFaultIsKept(t *testing.T) {
 	} {
 		file, _ := Parse("f.toml", []byte(sample))
 		read(file)
-		if file.Allow(); file.Err() == nil || !strings.HasPrefix(file.Err().Error(), want) {
+		file.Allow()
+		if file.Err() == nil || !strings.HasPrefix(file.Err().Error(), want) {
 			t.Errorf("got %v, want %s", file.Err(), want)
 		}
 	}

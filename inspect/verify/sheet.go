@@ -55,7 +55,8 @@ func (s Sheet) Plan(r Request, confirmed bool) (*Procedure, []*size.Value, error
 		if row == nil {
 			continue
 		}
-		if readings[i] = &row.Reading; !confirmed && !p.Plausible(i, row.Reading) {
+		readings[i] = &row.Reading
+		if !confirmed && !p.Plausible(i, row.Reading) {
 			return nil, nil, fault.At(s.File, row.Line, fault.New(fault.Conflict,
 				"the reading %s seems to be of another stack than %s", row.Reading, row.Nominal))
 		}

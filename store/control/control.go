@@ -109,7 +109,8 @@ func (c *Charts) save(ctx context.Context, by string, record *event.Chart) error
 		if err := c.admit(ctx, log, record); err != nil {
 			return err
 		}
-		if log.Add(record); record.ID == 0 {
+		log.Add(record)
+		if record.ID == 0 {
 			record.ID = record.Seq
 		}
 		return nil

@@ -63,7 +63,8 @@ func (c *Charts) subgroups(ctx context.Context, chart *Chart, f store.Filter, la
 					known.put(key, group)
 				}
 			}
-			if barren += record.Subgroup; len(group.Values) > 0 {
+			barren += record.Subgroup
+			if len(group.Values) > 0 {
 				barren = 0
 			}
 			if !yield(group, err) || err != nil || known != nil && barren > maxBarren {

@@ -68,7 +68,8 @@ func (w *watcher) follow(ctx context.Context) (err error) {
 		case w.seen < status.Last:
 			began := time.Now()
 			// Readings go first: in a flood the watcher takes a tenth of a core, and catches up afterwards.
-			if err = w.look(ctx); w.recorder.Status().Last-status.Last > flood {
+			err = w.look(ctx)
+			if w.recorder.Status().Last-status.Last > flood {
 				pause(ctx, min(9*time.Since(began), time.Second))
 			}
 		default:
@@ -90,7 +91,8 @@ func await(ctx context.Context, wake <-chan struct{}) error {
 // load reads the live charts, and passes over the events that are older than all of them.
 func (w *watcher) load(ctx context.Context) error {
 	records, err := w.journal.Charts(ctx, true, -1)
-	if w.live = nil; err != nil || len(records) == 0 {
+	w.live = nil
+	if err != nil || len(records) == 0 {
 		return err
 	}
 	oldest := records[0].Seq
@@ -181,8 +183,10 @@ func (w *watcher) signals(ctx context.Context, chart *Chart, after, last int64) 
 		if len(group.Values) == 0 {
 			continue
 		}
-		if groups = append(groups, group); group.Last.Seq <= after {
-			if earlier++; earlier == spc.Memory {
+		groups = append(groups, group)
+		if group.Last.Seq <= after {
+			earlier++
+			if earlier == spc.Memory {
 				break
 			}
 		}

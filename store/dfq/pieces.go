@@ -47,7 +47,8 @@ func (r *reader) pieces(p *part, drawn *plan.Part) (Part, error) {
 					Gauge: cmp.Or(r.catalogued(v.gauge, keyGaugeName, keyGaugeNumber), bench.File),
 				})
 			}
-			if piece.Name = cmp.Or(piece.Name, strconv.Itoa(slots[0].position+1)); !yield(piece) {
+			piece.Name = cmp.Or(piece.Name, strconv.Itoa(slots[0].position+1))
+			if !yield(piece) {
 				return
 			}
 		}

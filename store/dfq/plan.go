@@ -120,7 +120,8 @@ func (r *reader) limit(c *characteristic, key, deviationKey, kindKey int) (*size
 	stated, kind := r.get(c, key), r.get(c, kindKey)
 	var nominal field
 	if stated.text == "" {
-		if stated, nominal = r.get(c, deviationKey), r.get(c, keyNominal); stated.text == "" {
+		stated, nominal = r.get(c, deviationKey), r.get(c, keyNominal)
+		if stated.text == "" {
 			return nil, nil
 		}
 	}

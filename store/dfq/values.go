@@ -93,12 +93,14 @@ func (r *reader) setValue(c *characteristic, key, position int, content string) 
 	if position = cmp.Or(position, len(c.values)); position < 1 || position > len(c.values) {
 		return fault.Invalidf("K%04d belongs to no value: characteristic %d has %d so far", key, c.index, len(c.values))
 	}
-	switch v := &c.values[position-1]; key {
+	v := &c.values[position-1]
+	switch key {
 	case keyValue:
 		v.raw, v.line, v.empty = content, r.line, content == ""
 	case keySample:
 		v.sample, err = whole(content)
-		if v.empty = v.sample == 0; err == nil && v.sample%sampleScale != 0 {
+		v.empty = v.sample == 0
+		if err == nil && v.sample%sampleScale != 0 {
 			err = fault.Invalidf("%.40q is not the size of a sample times 1000", content)
 		}
 	case keyDefects:

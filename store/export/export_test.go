@@ -134,14 +134,16 @@ func TestAHubsExportNamesItsNodesAndImportsAgain(t *testing.T) {
 	records := inspect(t, "id = 'pin'\nfeature = [{id = 'd', size = '30 f6'}]", "29.975", "29.990")
 	records[0].Run.Node, records[1].Run.Node = "lab", "shop"
 	rows, err := csv.NewReader(asCSV(t, Dialect{}, records)).ReadAll()
-	if must(t, err); rows[1][benchColumn] != "lab/main" || rows[2][benchColumn] != "shop/main" {
+	must(t, err)
+	if rows[1][benchColumn] != "lab/main" || rows[2][benchColumn] != "shop/main" {
 		t.Errorf("the rows are %q", rows[1:])
 	}
 	for name, content := range map[string]*bytes.Buffer{"csv": asCSV(t, Dialect{}, records), "xlsx": asXLSX(t, records)} {
 		file, err := imports.Read(name, bytes.NewReader(content.Bytes()), records[0].Part)
 		must(t, err)
 		tally, err := file.Rehearse(t.Context(), nil, nil)
-		if must(t, err); fmt.Sprint(tally.Verdicts) != "map[fail:1 pass:1]" {
+		must(t, err)
+		if fmt.Sprint(tally.Verdicts) != "map[fail:1 pass:1]" {
 			t.Errorf("%s gives %+v", name, tally)
 		}
 	}
@@ -191,7 +193,8 @@ func BenchmarkCSV(b *testing.B) {
 	for _, readings := range []int{20_000, 200_000} {
 		for have < readings {
 			must(b, place.Enter(log, "29.975", ""))
-			if have++; have%10_000 == 0 {
+			have++
+			if have%10_000 == 0 {
 				_, err := journal.Append(log.Events)
 				must(b, err)
 				log.Events = nil

@@ -81,7 +81,8 @@ func eachRow(record store.PieceRecord, write func(*row) error) error {
 	written := false
 	for i := range piece.Features {
 		feature := &piece.Features[i]
-		if r[binColumn] = (Cell{}); piece.Bin(i) > 0 {
+		r[binColumn] = Cell{}
+		if piece.Bin(i) > 0 {
 			r[binColumn] = whole(int64(piece.Bin(i)))
 		}
 		if feature.Plan.Type.Computed() && len(feature.Values()) > 0 {
@@ -124,7 +125,8 @@ func (r *row) setFeature(feature *bench.Feature) {
 		r[maxColumn] = Cell{}
 	}
 	r[sizeColumn], r[directionColumn], r[verdictColumn] = Cell{}, Cell{}, r[featureVerdictColumn]
-	if r[skippedColumn] = (Cell{}); feature.Plan.Type.Sweep() && feature.Result != nil && feature.Result.Skipped {
+	r[skippedColumn] = Cell{}
+	if feature.Plan.Type.Sweep() && feature.Result != nil && feature.Result.Skipped {
 		r[skippedColumn].Text = "yes"
 	}
 	if !feature.Plan.Type.Grid() {

@@ -57,7 +57,8 @@ func (b *Workbook) Sheet(name string, topRows int, widths ...float64) (err error
 
 // Row adds a row. It refuses to go on to another sheet, which a reader of the first would miss.
 func (b *Workbook) Row(cells ...Cell) error {
-	if b.rows++; b.rows > excelize.TotalRows {
+	b.rows++
+	if b.rows > excelize.TotalRows {
 		return fault.New(fault.TooLarge, "a sheet holds at most %d rows: narrow the search, or export CSV", excelize.TotalRows)
 	}
 	values := make([]any, len(cells))

@@ -58,7 +58,8 @@ func TestABrokenOffImportLeavesNothing(t *testing.T) {
 	pieces := 0
 	err = imports.Save(folder, changes, func() error {
 		_, err := file.Record(ctx, w, time.Now(), func() {
-			if pieces++; pieces == 3 {
+			pieces++
+			if pieces == 3 {
 				cancel()
 			}
 		})

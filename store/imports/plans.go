@@ -189,7 +189,8 @@ func (s sheet) size(nominal string, unit size.Unit) (string, error) {
 			if err != nil {
 				return "", err
 			}
-			if values[name] = value; value.Unit() != size.Degree {
+			values[name] = value
+			if value.Unit() != size.Degree {
 				values[name] = value.In(unit)
 			}
 		}

@@ -53,7 +53,8 @@ func TestAHeadingGivesItsUnit(t *testing.T) {
 func expectVerdicts(t *testing.T, file *imports.File, want string) {
 	t.Helper()
 	tally, err := file.Rehearse(t.Context(), nil, nil)
-	if must(t, err); fmt.Sprint(tally.Verdicts) != want {
+	must(t, err)
+	if fmt.Sprint(tally.Verdicts) != want {
 		t.Errorf("the verdicts are %v, want %s", tally.Verdicts, want)
 	}
 }

@@ -39,7 +39,8 @@ func TestNobodyOverwritesAnother(t *testing.T) {
 			}
 		})
 	}
-	if editors.Wait(); won.Load() != 1 {
+	editors.Wait()
+	if won.Load() != 1 {
 		t.Errorf("%d saves of one version won", won.Load())
 	}
 	opened, _ = folder.Read("pin.toml")

@@ -106,7 +106,8 @@ func (n *Node) page(ctx context.Context, after int64) (page wire.Page, err error
 	page.Node = n.name
 	last, size := after+1, 0
 	for _, record := range records {
-		if size += len(record.Body); size > pageBytes && len(page.Bodies) > 0 {
+		size += len(record.Body)
+		if size > pageBytes && len(page.Bodies) > 0 {
 			break
 		}
 		page.Bodies, last = append(page.Bodies, record.Body), record.Seq

@@ -202,7 +202,8 @@ func (s *shift) chart() {
 	for {
 		changed := s.Recorder.Status().Changed
 		signals, err := s.Journal.Signals(ctx, chart.ID, 1)
-		if s.must(err); len(signals) > 0 {
+		s.must(err)
+		if len(signals) > 0 {
 			_, err = charts.Acknowledge(ctx, "", "main", signals[0].Seq, "new tool")
 			s.must(err)
 			break
@@ -259,10 +260,12 @@ func (p *pc) journalOf(node string) (events []event.Event) {
 	atNode := map[int64]int64{}
 	for _, record := range records {
 		e, err := event.Decode(record.Body)
-		if p.must(err); e.Head().Node != node {
+		p.must(err)
+		if e.Head().Node != node {
 			continue
 		}
-		if head := e.Head(); node != "" {
+		head := e.Head()
+		if node != "" {
 			atNode[head.Seq] = head.NodeSeq
 			for _, seq := range append(event.References(e), &head.Seq) {
 				*seq = atNode[*seq]
@@ -293,7 +296,8 @@ func (p *pc) account(node string) (lines []string) {
 		place := (&event.Header{Node: node, Bench: name}).Place()
 		p.Recorder.Open(place)
 		state, err := p.Recorder.State(p.t.Context(), place)
-		if p.must(err); state.Run != nil {
+		p.must(err)
+		if state.Run != nil {
 			lines = append(lines, fmt.Sprint(name, state.Next, state.Tally, describe(state.Piece)))
 		}
 	}
@@ -311,7 +315,8 @@ func TestAHubTakesWhateverANodeCanRecord(t *testing.T) {
 		for left := 120; left >= 0; left-- {
 			for _, name := range []string{"a", "b"} {
 				node := nodes[name]
-				if node.spell(); left == 0 || dice.IntN(2) == 0 {
+				node.spell()
+				if left == 0 || dice.IntN(2) == 0 {
 					again := pick(dice, 0, 0, 0, dice.Int64N(300)) // as after a lost bookmark, or in a repair
 					waiting, sent[name] = append(waiting, node.pages(name, max(sent[name]-again, 0))...), node.Recorder.Status().Last
 				}
@@ -319,7 +324,8 @@ func TestAHubTakesWhateverANodeCanRecord(t *testing.T) {
 			for len(waiting) > 0 && (left == 0 || dice.IntN(3) > 0) {
 				batch := 1 + dice.IntN(len(waiting))
 				hub.take(waiting[:batch]...)
-				if waiting = waiting[batch:]; dice.IntN(8) == 0 {
+				waiting = waiting[batch:]
+				if dice.IntN(8) == 0 {
 					hub.restart()
 				}
 			}

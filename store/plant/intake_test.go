@@ -56,7 +56,8 @@ func FuzzIntake(f *testing.F) {
 	hub, nodes := newPC(f), 0
 	f.Fuzz(func(t *testing.T, lines string) {
 		hub.t = t
-		if nodes++; nodes%20 == 0 { // a new journal takes longer than many pages
+		nodes++
+		if nodes%20 == 0 { // a new journal takes longer than many pages
 			hub.close()
 			hub.must(os.RemoveAll(hub.Data))
 			hub.open()

@@ -48,7 +48,8 @@ func (r *roster) restore(ctx context.Context, journal *store.Journal) error {
 
 func (r *roster) connect(id, gauge string) {
 	r.onGauge.Delete(r.gauges[id])
-	if r.gauges[id] = gauge; gauge != "" {
+	r.gauges[id] = gauge
+	if gauge != "" {
 		r.onGauge.Store(gauge, id)
 	}
 }

@@ -21,7 +21,8 @@ type retakes map[string]event.Outage
 // add notes a reading that the journal did not take.
 func (owed retakes) add(bench string, retake event.Retake) {
 	missed := owed[bench]
-	if missed.Missed++; len(missed.Retake) < maxRetakes {
+	missed.Missed++
+	if len(missed.Retake) < maxRetakes {
 		missed.Retake = append(slices.Clip(missed.Retake), retake) // screens may hold the old list
 	}
 	owed[bench] = missed

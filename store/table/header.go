@@ -61,7 +61,8 @@ func findHeader(rows source, lacks matcher) (best header, err error) {
 		for _, cell := range cells[:min(len(cells), maxColumns)] {
 			row.headings = append(row.headings, parseHeading(cell))
 		}
-		if row.lacks = lacks(row.headings); row.beats(best) {
+		row.lacks = lacks(row.headings)
+		if row.beats(best) {
 			best = row
 		}
 		if len(row.lacks) == 0 {

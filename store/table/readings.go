@@ -112,7 +112,8 @@ func (s *sorter) piece() (int, error) {
 	case (len(s.pieces)+1)*max(s.cellsAPiece(), len(s.part.Features)) > maxCells:
 		return 0, fault.New(fault.TooLarge, "a table may hold at most %d pieces of this part", len(s.pieces))
 	}
-	if s.latest = key; s.byName != nil {
+	s.latest = key
+	if s.byName != nil {
 		s.byName[key] = len(s.pieces)
 	}
 	return s.add(key), nil

@@ -63,7 +63,8 @@ func indexFeatures(part *plan.Part) features {
 		seen := map[string]bool{}
 		for i, feature := range part.Features {
 			key := name(feature)
-			if byName[key] = i; seen[key] {
+			byName[key] = i
+			if seen[key] {
 				byName[key] = -1
 			}
 			seen[key] = true
@@ -169,7 +170,8 @@ func (f features) bind(r *Reader, wanted []Column) ([]series, error) {
 	var spare []heading
 	cellsWithout := map[int]int{} // a column, by feature
 	for i, feature := range f.part.Features {
-		if cellsWithout[i] = feature.Cells(); feature.Type.Sweep() {
+		cellsWithout[i] = feature.Cells()
+		if feature.Type.Sweep() {
 			cellsWithout[i] = cmp.Or(feature.Points, plan.MaxPoints)
 		}
 	}

@@ -30,7 +30,8 @@ func (s *sorter) sweep(piece int, at series) (err error) {
 		s.skipped[piece] = append(s.skipped[piece], feature.ID)
 	}
 	key := sweepKey{piece, at.feature}
-	switch s.points++; {
+	s.points++
+	switch {
 	case s.points > maxCells:
 		return s.At(fault.New(fault.TooLarge, "a table may hold at most %d readings of sweeps", maxCells))
 	case len(s.sweeps[key]) == plan.MaxPoints:

@@ -103,7 +103,8 @@ func (r *Reader) bind(columns ...Column) error {
 func (r *Reader) Next() bool {
 	for r.err == nil {
 		r.cells, r.line, r.err = r.rows.next()
-		switch r.count++; {
+		r.count++
+		switch {
 		case r.err != nil:
 		case r.count > maxRows:
 			r.err = fault.New(fault.TooLarge, "a table may have at most %d rows", maxRows)

@@ -50,7 +50,8 @@ func openWorkbook(content io.Reader, lacks matcher) (_ source, err error) {
 		}
 		rows := &sheetRows{book: book, name: sheet}
 		found, err := findHeader(rows, lacks)
-		if rows.close(); err != nil {
+		rows.close()
+		if err != nil {
 			return nil, damaged()
 		}
 		if found.line != 0 && (name == "" || len(found.lacks) < len(best.lacks)) {
@@ -81,7 +82,8 @@ func weigh(packed []byte) error {
 	var isWorkbook bool
 	for _, part := range archive.File {
 		size := min(part.UncompressedSize64, maxUnpacked+1)
-		if all += size; !strings.HasPrefix(part.Name, "xl/worksheets/sheet") {
+		all += size
+		if !strings.HasPrefix(part.Name, "xl/worksheets/sheet") {
 			others += size
 		}
 		if part.Name == "content.xml" {

@@ -267,7 +267,8 @@ func (w *chainSheet) total(b chain.Basis, terms []string) string {
 func chainSquares(terms []string) string {
 	squares := make([]string, len(terms))
 	for i, term := range terms {
-		if squares[i] = term + "²"; strings.Contains(term, "·") {
+		squares[i] = term + "²"
+		if strings.Contains(term, "·") {
 			squares[i] = "(" + term + ")²"
 		}
 	}

@@ -77,7 +77,8 @@ func (w *chainSheet) equalTolerances(c chain.Chain, b chain.Basis) (chain.Chain,
 	}
 	divisor := "(" + w.total(b, factors) + ")"
 	if !slices.ContainsFunc(factors, func(factor string) bool { return factor != "1" }) {
-		if divisor = strconv.Itoa(len(factors)); b == chain.RSS {
+		divisor = strconv.Itoa(len(factors))
+		if b == chain.RSS {
 			divisor = "√" + divisor
 		}
 	}
@@ -183,7 +184,8 @@ func (w *chainSheet) fitting(k chain.Compensation) (chain.Chain, error) {
 // inspectAssembled makes the part of a finished assembly, whose compensator may have any size from low to high.
 func (w *chainSheet) inspectAssembled(k chain.Compensation, low, high size.Value) {
 	k.Links = slices.Clone(k.Links)
-	if link := &k.Links[k.Link]; low.Cmp(high) < 0 {
+	link := &k.Links[k.Link]
+	if low.Cmp(high) < 0 {
 		link.Given = chain.Toleranced
 		link.Size = limits.Limits{Designation: low.String() + ".." + high.String(), Nominal: low.Add(high).Half(), Min: low, Max: high, Kind: link.Size.Kind}
 	}

@@ -79,7 +79,8 @@ func (w *chainSheet) predict(in *input, c chain.Chain, most int) error {
 			return c.Fault(link, err)
 		}
 		name := link.Part + "/" + link.Feature
-		if w.report.Pieces[link.ID] = len(sizes); len(sizes) < chainFewest {
+		w.report.Pieces[link.ID] = len(sizes)
+		if len(sizes) < chainFewest {
 			w.Add(sheet.Warning(l.T("Measured pieces of %s: %d. It takes %d, so %s counts as drawn.", name, len(sizes), chainFewest, link.ID)))
 			continue
 		}

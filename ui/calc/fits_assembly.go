@@ -58,7 +58,8 @@ func groupsTool(l *lang.Language) Tool {
 				return sheet.Sheet{}, in.Err
 			}
 			groups, err := fits.Groups(fit, n)
-			if in.Fail("groups", err); err != nil {
+			in.Fail("groups", err)
+			if err != nil {
 				return sheet.Sheet{}, err
 			}
 			each := fit.Tolerance().Scale(1, int64(n))

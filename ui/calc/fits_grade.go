@@ -23,14 +23,18 @@ func gradeTool(l *lang.Language) Tool {
 			var nominal, tolerance size.Value
 			if in.Get("tolerance") != "" {
 				nominal, tolerance = in.size("size"), in.size("tolerance")
-			} else if of := page.Parse(in.Form, "size", func(typed string) (limits.Limits, error) {
-				return limits.Parse(typed, limits.Options{Standard: standard})
-			}); in.Err == nil {
-				nominal, tolerance, s.Features = of.Nominal, of.Tolerance(), []sheet.Feature{featureOf("size", of)}
-				s.Add(sheet.Figure{Scene: chart.Zone(l, of)})
+			} else {
+				of := page.Parse(in.Form, "size", func(typed string) (limits.Limits, error) {
+					return limits.Parse(typed, limits.Options{Standard: standard})
+				})
+				if in.Err == nil {
+					nominal, tolerance, s.Features = of.Nominal, of.Tolerance(), []sheet.Feature{featureOf("size", of)}
+					s.Add(sheet.Figure{Scene: chart.Zone(l, of)})
+				}
 			}
 			unit, err := iso286.UnitOf(nominal)
-			if in.Fail("size", err); in.Err != nil {
+			in.Fail("size", err)
+			if in.Err != nil {
 				return s, in.Err
 			}
 			finer, coarser, err := standard.GradesAround(nominal, tolerance)

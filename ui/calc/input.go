@@ -27,7 +27,8 @@ type input struct {
 // admit fills in a field's default, and refuses what its control could not have sent.
 func (in *input) admit(f Field) {
 	if !in.Values.Has(f.Name) {
-		if in.Values.Set(f.Name, f.Default); f.Default == "" && len(f.Choices) > 0 {
+		in.Values.Set(f.Name, f.Default)
+		if f.Default == "" && len(f.Choices) > 0 {
 			in.Values.Set(f.Name, f.Choices[0].Value)
 		}
 	}

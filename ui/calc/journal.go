@@ -51,9 +51,12 @@ func journalTool(l *lang.Language) Tool {
 			r := journalResult{Design: design, Ranked: design.Rank(among)}
 			if in.Get("fit") == "" {
 				r.Check = r.Ranked[0] // every size has a running fit with room to spare, such as H7/d8
-			} else if fit := in.fit("fit"); in.Err == nil {
-				r.Check, err = design.Check(fit)
-				in.Fail("fit", err)
+			} else {
+				fit := in.fit("fit")
+				if in.Err == nil {
+					r.Check, err = design.Check(fit)
+					in.Fail("fit", err)
+				}
 			}
 			if in.Err != nil {
 				return sheet.Sheet{}, in.Err

@@ -33,7 +33,8 @@ func (r journalResult) sheet(l *lang.Language) sheet.Sheet {
 
 func (r journalResult) verdict(l *lang.Language) sheet.Block {
 	film, margin := fitMicrons(l, "%s", r.Check.Film()), fitMicrons(l, "%s", r.Check.Margin.Abs())
-	switch _, greatest := r.Loads(); {
+	_, greatest := r.Loads()
+	switch {
 	case r.Check.Tightest.Regime == plainbearing.Seized:
 		return sheet.Warning(l.T("No fluid friction: at its tightest this fit has no clearance when warm."))
 	case r.Check.Loosest.Regime == plainbearing.Overloaded:
@@ -81,7 +82,8 @@ func (r journalResult) extremes(l *lang.Language) sheet.Table {
 }
 
 func (r journalResult) cautions(l *lang.Language) (cautions []sheet.Block) {
-	if least, _ := r.Loads(); r.Check.Tightest.Regime == plainbearing.Light || r.Check.Loosest.Regime == plainbearing.Light {
+	least, _ := r.Loads()
+	if r.Check.Tightest.Regime == plainbearing.Light || r.Check.Loosest.Regime == plainbearing.Light {
 		cautions = append(cautions, sheet.Warning(l.T("The table starts at C = %.3g. Below it χ = 0.3·C/%.3g is an estimate, and so light a load may run unsteadily.", least, least)))
 	}
 	if r.Arc != 180 {

@@ -29,7 +29,8 @@ func stackTool(l *lang.Language) Tool {
 				in.Fail("sizes", fault.Invalidf("type a size to build"))
 			}
 			set, err = set.Without(in.sizes("without", set.Unit()))
-			if in.Fail("without", err); in.Err != nil {
+			in.Fail("without", err)
+			if in.Err != nil {
 				return s, in.Err
 			}
 			stacks, err := set.Stacks(lengths, blocks.Options{Wear: in.ticked("wear")})

@@ -71,7 +71,8 @@ func (in *Inspection) characteristics(l *lang.Language) (all []characteristic) {
 		}
 		lines := linesOf(l, feature)
 		for j, line := range lines {
-			if line.number, line.means = strconv.Itoa(i+1), joined(", ", slices.Clone(means)...); len(lines) > 1 {
+			line.number, line.means = strconv.Itoa(i+1), joined(", ", slices.Clone(means)...)
+			if len(lines) > 1 {
 				line.number += "." + strconv.Itoa(j+1)
 			}
 			all = append(all, line)
@@ -108,7 +109,8 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 			line.location += " " + asked.CellName(i)
 		}
 		if cell.Reading != nil {
-			if line.outcome = cell.Reading.Outcome; asked.Type.Attribute() {
+			line.outcome = cell.Reading.Outcome
+			if asked.Type.Attribute() {
 				line.tooling = words.Quantity(l, asked.Type) + " " + limitsOf(l, asked) + unit
 			} else {
 				line.result = &cell.Value
@@ -124,7 +126,8 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 		line := characteristic{location: whole.location, requirement: words.Deviation(l, deviation) + " ≤\u00a0" + l.Number(limit) + unit, outcome: missing}
 		if result := feature.Result; result != nil {
 			if value, err := size.Parse(result.Form[deviation], limit.Unit()); err == nil {
-				if line.result, line.outcome.Verdict = &value, verdict.Pass; slices.Contains(result.Exceeded, deviation) {
+				line.result, line.outcome.Verdict = &value, verdict.Pass
+				if slices.Contains(result.Exceeded, deviation) {
 					line.outcome.Verdict = verdict.Fail
 				}
 			}
@@ -184,7 +187,8 @@ func (e Export) firstArticlePDF(ctx context.Context, w io.Writer) error {
 		}
 		for _, c := range in.characteristics(l) {
 			row := pdf.Cells(c.number, c.location, "", c.requirement, words.Outcome(l, c.outcome), c.tooling, "", c.comment(l))
-			if row[4].Verdict = marking(c.outcome.Verdict); c.result != nil {
+			row[4].Verdict = marking(c.outcome.Verdict)
+			if c.result != nil {
 				row[4].Text = l.Number(*c.result)
 			}
 			table.Rows = append(table.Rows, row)

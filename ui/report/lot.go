@@ -185,7 +185,8 @@ func (r lotReport) list() {
 		if revised {
 			texts = append(texts, revision)
 		}
-		if texts = append(texts, lot); scattered {
+		texts = append(texts, lot)
+		if scattered {
 			texts = append(texts, bench)
 		}
 		return append(texts, rest...)

@@ -97,7 +97,8 @@ func (p *partRanges) suffix() string {
 func (s *lotSummary) revised() (ids []string) {
 	plans := map[string]int{}
 	for _, p := range s.parts {
-		if plans[p.part.ID]++; plans[p.part.ID] == 2 {
+		plans[p.part.ID]++
+		if plans[p.part.ID] == 2 {
 			ids = append(ids, p.part.ID)
 		}
 	}

@@ -78,7 +78,8 @@ func (a api) piece(w http.ResponseWriter, r *http.Request) error {
 		described.Outcome = record.Piece.Result.Outcome
 	}
 	for _, e := range record.Events {
-		if described.Events = append(described.Events, e.Event); e.Undone != 0 {
+		described.Events = append(described.Events, e.Event)
+		if e.Undone != 0 {
 			described.Undone = append(described.Undone, e.Event.Head().Seq)
 		}
 	}

@@ -73,7 +73,8 @@ func TestBenchesShareAJournalAndAScreenMissesNothing(t *testing.T) {
 			if event.Text("seq") != fmt.Sprint(seq) {
 				t.Fatalf("got event %s, want %d", event.Text("seq"), seq)
 			}
-			if bench := event.Text("bench"); event["type"] == "reading" {
+			bench := event.Text("bench")
+			if event["type"] == "reading" {
 				n := taken[bench]
 				expect(t, event.Text("piece", "section", "direction"), fmt.Sprint(n/6+1, n%6/2+1, n%2+1))
 				taken[bench], readings = n+1, readings+1

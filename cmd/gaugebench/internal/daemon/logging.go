@@ -106,7 +106,8 @@ func (r *repeats) flush() {
 	defer r.mu.Unlock()
 	byTime := func(a, b *repeat) int { return a.latest.Time.Compare(b.latest.Time) }
 	for _, line := range slices.SortedFunc(maps.Values(r.lines), byTime) {
-		if line.timer.Stop(); line.count > 0 {
+		line.timer.Stop()
+		if line.count > 0 {
 			line.say()
 		}
 	}

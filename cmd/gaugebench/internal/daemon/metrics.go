@@ -139,7 +139,8 @@ func (m *metrics) count(record store.Record) {
 		Type string `json:"type"`
 		verdict.Outcome
 	}
-	if m.counted = record.Seq; json.Unmarshal(record.Body, &e) != nil {
+	m.counted = record.Seq
+	if json.Unmarshal(record.Body, &e) != nil {
 		return
 	}
 	m.events[e.Type]++

@@ -60,7 +60,8 @@ func (in *inspector) measure(d *daemon.Daemon, state bench.State) {
 	act := byHand(feature, state.Next, value)
 	if act == nil {
 		gauge, decimals := micrometer, 3
-		if _, width := band(feature); value.Unit() == size.Inch {
+		_, width := band(feature)
+		if value.Unit() == size.Inch {
 			decimals = 5
 		} else if width.Steps() >= 200*size.Micrometre {
 			gauge, decimals = caliper, 2

@@ -212,7 +212,8 @@ func (m *machine) start() *machine {
 	})
 	m.stop = func() { cancel(); running.Wait() }
 	m.Cleanup(func() {
-		if m.stop(); m.Failed() {
+		m.stop()
+		if m.Failed() {
 			m.Logf("%s:\n%s", m.Dir(), &m.log)
 		}
 	})

@@ -85,7 +85,8 @@ func (n *node) note(key string, e entry) {
 		n.log.Warn("outdated plan from the plant ignored", "part", v.ID, "edition", v.Edition)
 	default:
 		n.due[v.ID] = v
-		if delete(n.pictureOf, v.ID); part != nil && part.Picture != "" {
+		delete(n.pictureOf, v.ID)
+		if part != nil && part.Picture != "" {
 			n.pictureOf[v.ID] = part.Picture
 		}
 	}

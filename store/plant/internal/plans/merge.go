@@ -115,7 +115,8 @@ func (h *hub) publish(ctx context.Context, r *record, local found) error {
 	v.Edition = max(v.Edition, h.slots[planKeys+escape(v.ID)].Edition+1) // the bucket may hold one that was refused
 	if sent := (base{v.stamp(), h.now.mark, local.File, true}); !slices.Contains(r.Sent, sent) {
 		r.Sent = append(r.Sent[max(len(r.Sent)-maxFollows, 0):], sent)
-		if h.remember(r); h.broken != nil {
+		h.remember(r)
+		if h.broken != nil {
 			return nil
 		}
 	}

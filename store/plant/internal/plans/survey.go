@@ -50,7 +50,8 @@ func (h *hub) survey() error {
 	}
 	s := survey{mark, make(map[string]found, len(entries)), map[string]string{}, make(map[string]bool, len(entries))}
 	for _, entry := range entries {
-		if s.readable[entry.File] = entry.Part != nil; entry.Part == nil {
+		s.readable[entry.File] = entry.Part != nil
+		if entry.Part == nil {
 			continue
 		}
 		id := entry.Part.ID
@@ -58,7 +59,8 @@ func (h *hub) survey() error {
 		if entry.Part != h.before.plans[id].Part {
 			f.sum = sumOf(entry.Part.Text)
 		}
-		if s.plans[id] = f; entry.Part.Picture != "" {
+		s.plans[id] = f
+		if entry.Part.Picture != "" {
 			s.pictureOf[id] = entry.Part.Picture
 		}
 	}

@@ -48,7 +48,8 @@ func newBar(feature *plan.Feature, latest size.Value, all []size.Value) (b bar) 
 	}
 	b.Lower, b.Upper, b.Zone, b.Width = percent(lowerLimitAt), percent(upperLimitAt), percent(from), percent(to-from)
 	if guard := share(feature.Guard, drawn.Tolerance()); guard > 0 {
-		if b.GuardWidth = percent(along(guard) - along(-guard)); !feature.NoMax {
+		b.GuardWidth = percent(along(guard) - along(-guard))
+		if !feature.NoMax {
 			b.Guards = append(b.Guards, percent(along(1-guard)))
 		}
 		if !feature.Type.Sweep() && !feature.NoMin {

@@ -63,7 +63,8 @@ func newReadout(last *event.Reading, part *plan.Part, piece *bench.Piece) *reado
 	feature := &piece.Features[part.Index(last.Feature)]
 	r := &readout{last, last.Value, &judged{Name: feature.Plan.Label(), Plan: feature.Plan}}
 	cell := feature.Cells[slices.IndexFunc(feature.Cells, func(c bench.Cell) bool { return c.Reading == last })]
-	switch j := r.Judged; {
+	j := r.Judged
+	switch {
 	case feature.Plan.Type.Sweep():
 		value, _ := feature.Swept()
 		j.Swept, j.Bar = newSwept(feature), newBar(feature.Plan, value, nil)

@@ -85,7 +85,8 @@ func readTerms(form *page.Form) control.Terms {
 		form.Fail("rules", err)
 		terms.Rules = append(terms.Rules, rule)
 	}
-	if pieces := page.Parse(form, "pieces", count); form.Get("baseline") == "first" {
+	pieces := page.Parse(form, "pieces", count)
+	if form.Get("baseline") == "first" {
 		terms.Baseline.First = pieces
 	} else {
 		terms.Baseline.Latest = pieces
@@ -122,7 +123,8 @@ func (p pages) rebase(w http.ResponseWriter, r *http.Request, chart *control.Cha
 	}
 	terms := readTerms(form)
 	part, err := p.PartToChart(r.Context(), chart.Record.Part)
-	if form.Fail("", err); form.Err == nil {
+	form.Fail("", err)
+	if form.Err == nil {
 		if _, err = p.Charts.Rebase(r.Context(), web.Who(r).Name, chart, part, terms); err == nil {
 			return open(w, r, chart.Record.ID)
 		}

@@ -45,7 +45,8 @@ func (p pages) search(w http.ResponseWriter, r *http.Request) (err error) {
 	s.Filter, err = store.ParseFilter(s.Values)
 	s.Fail("", err)
 	s.Before, err = web.QueryCount(r, "before", 0)
-	if s.Fail("", err); s.Err != nil {
+	s.Fail("", err)
+	if s.Err != nil {
 		return screen.RenderRefused(w, r, p.Language(r), v, s.Err)
 	}
 	if s.Pieces, s.Next, err = p.Journal.Pieces(r.Context(), s.Filter, s.Before, piecesPerPage); err != nil {

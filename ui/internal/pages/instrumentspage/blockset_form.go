@@ -72,7 +72,8 @@ func ownBlocks(r *http.Request, form *page.Form) []blocks.Block {
 		}
 	}
 	set, err := table.ReadBlockSet(name, bytes.NewReader(content))
-	if form.Fail(field, err); err == nil && field == "file" {
+	form.Fail(field, err)
+	if err == nil && field == "file" {
 		form.Values.Set("blocks", tabulate(set.Blocks)) // a browser forgets the file when the form is refused
 	}
 	return set.Blocks

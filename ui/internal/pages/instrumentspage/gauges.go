@@ -55,7 +55,8 @@ func (p pages) connectGauge(w http.ResponseWriter, r *http.Request) error {
 			settings[key] = value
 		}
 	}
-	if form.Fail("", p.Ports.Connect(settings)); form.Err != nil {
+	form.Fail("", p.Ports.Connect(settings))
+	if form.Err != nil {
 		return p.showGaugeForm(w, r, form)
 	}
 	return backToGauges(w, r)

@@ -101,7 +101,8 @@ type row struct {
 func (v *view) list(nodes []nodewatch.Node, number int64) {
 	counts := map[nodewatch.Condition]int{}
 	for _, node := range nodes {
-		if counts[node.Condition]++; v.matches(node.Node) {
+		counts[node.Condition]++
+		if v.matches(node.Node) {
 			v.Rows = append(v.Rows, v.row(node))
 		}
 	}

@@ -71,7 +71,8 @@ func readEditor(w http.ResponseWriter, r *http.Request, l *lang.Language) (*edit
 	if !form.Values.Has("at") {
 		return e, nil
 	}
-	if e.toForm(); e.draft == nil {
+	e.toForm()
+	if e.draft == nil {
 		return e, nil
 	}
 	e.goTo(form.Get("at"))

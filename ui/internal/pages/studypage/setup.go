@@ -73,7 +73,8 @@ func (s server) begin(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	if asked := request(form); form.Err == nil {
+	asked := request(form)
+	if form.Err == nil {
 		form.Fail("", s.start(r, form, asked))
 	}
 	if form.Err != nil {

@@ -116,7 +116,8 @@ func (v *view) savePart(w http.ResponseWriter) error {
 	if err == nil {
 		_, err = v.site.Parts.Save(parts.Source{Text: part.Text})
 	}
-	if v.Unsaved = err; err != nil {
+	v.Unsaved = err
+	if err != nil {
 		return v.servePage(w)
 	}
 	http.Redirect(w, v.request, page.URL(v.request, "/parts", url.Values{}), http.StatusSeeOther)

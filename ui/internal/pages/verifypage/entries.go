@@ -94,7 +94,8 @@ func (s server) plan(ctx context.Context, typed url.Values) (*verify.Procedure, 
 	if err != nil {
 		return nil, err
 	}
-	if asked.Budget = e.budget(standard.Budget); e.mistake != nil {
+	asked.Budget = e.budget(standard.Budget)
+	if e.mistake != nil {
 		return nil, e.mistake
 	}
 	return asked.Plan(ctx, s.Journal)

@@ -142,7 +142,8 @@ func (s server) chooseInstrument(f *setup) {
 func (f *setup) chooseSet(today register.Date) {
 	f.Sets = slices.DeleteFunc(f.Sets, func(set register.BlockSet) bool { return set.Retired })
 	for _, set := range f.Sets {
-		if f.suggest("set", set.ID); set.ID == f.Get("set") && set.Status(today) == register.Overdue {
+		f.suggest("set", set.ID)
+		if set.ID == f.Get("set") && set.Status(today) == register.Overdue {
 			f.Overdue = &set
 		}
 	}

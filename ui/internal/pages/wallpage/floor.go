@@ -72,7 +72,8 @@ func (o *lookout) look(ctx context.Context, now time.Time) (*floor, error) {
 		}
 	}
 	status := o.Recorder.Status()
-	if f.Seq = status.Last; status.Trouble != nil {
+	f.Seq = status.Last
+	if status.Trouble != nil {
 		f.Trouble = status.Trouble
 	}
 	if err := o.catchUp(ctx, f.Seq); err != nil {
@@ -93,7 +94,8 @@ func (o *lookout) look(ctx context.Context, now time.Time) (*floor, error) {
 			f.Benches = append(f.Benches, station{standing: idle, Gauges: gauges[name]})
 		}
 	}
-	if f.Signals = o.signals; f.Hub {
+	f.Signals = o.signals
+	if f.Hub {
 		f.place()
 	}
 	slices.SortFunc(f.Benches, func(a, b station) int { return page.ByName(a.Bench, b.Bench) })

@@ -113,7 +113,8 @@ func newTile(l *lang.Language, at station, now time.Time) tile {
 			t.Trouble = gauge.Name
 		}
 	}
-	if t.Marks = plot(at.Trail.Dots); !at.Blind {
+	t.Marks = plot(at.Trail.Dots)
+	if !at.Blind {
 		t.Reading = at.Last
 	}
 	switch {
@@ -132,7 +133,8 @@ func newTile(l *lang.Language, at station, now time.Time) tile {
 }
 
 func (t *tile) showInstrument(l *lang.Language, at station) {
-	if t.Headline = l.T("Verification"); at.Run.Study != nil {
+	t.Headline = l.T("Verification")
+	if at.Run.Study != nil {
 		t.Headline = l.T("Gauge study")
 	}
 	switch concluded := at.Piece.Conclusion.(type) {

@@ -138,7 +138,8 @@ func (p controlPanel) steps() (steps []controlStep) {
 		if point.size == size {
 			continue
 		}
-		if size = point.size; i > 0 {
+		size = point.size
+		if i > 0 {
 			from = float64(point.number) - 0.5
 			steps[len(steps)-1].to = from
 		}

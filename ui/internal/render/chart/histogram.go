@@ -37,7 +37,8 @@ func Histogram(l *lang.Language, c *spc.Capability, unit size.Unit) *drawing.Sce
 	f.y.to = 1.08 * min(max(tallest, peak(c.Within.Sigma), peak(c.Overall.Sigma)), 3*tallest)
 
 	for i, count := range counts {
-		if from := start + width*float64(i); count > 0 {
+		from := start + width*float64(i)
+		if count > 0 {
 			f.Add(drawing.Rect{From: f.at(from, 0), To: f.at(from+width, float64(count)), Style: drawing.Style{Stroke: drawing.Hole, Fill: drawing.Hole, Tint: true}})
 		}
 	}

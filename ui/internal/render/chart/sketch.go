@@ -96,7 +96,8 @@ func (d featureSketch) endView(radii []float64, next int) {
 	for i, radius := range radii {
 		halfTurns := float64(i) / float64(len(radii))
 		label := at(halfTurns, featureWall+9)
-		if label.Y += 5; i == 0 {
+		label.Y += 5
+		if i == 0 {
 			label.Y = featureHeight - 5 // in line with the sections' numbers
 		}
 		d.place(at(halfTurns, radius), at(halfTurns, -radius), label, i+1, next, len(radii))

@@ -132,7 +132,8 @@ func studyRun(l *lang.Language, s *msa.Study, c *msa.Capability) *drawing.Scene 
 	values, numbers := make([]float64, len(c.Readings)), make([]string, len(c.Readings))
 	every := 5 * int(math.Ceil(float64(len(values))/100))
 	for i, reading := range c.Readings {
-		if values[i] = reading.Float(); (i+1)%every == 0 || i == 0 {
+		values[i] = reading.Float()
+		if (i+1)%every == 0 || i == 0 {
 			numbers[i] = strconv.Itoa(i + 1)
 		}
 	}

@@ -33,7 +33,8 @@ func newStudyPlot(l *lang.Language, title, axis string, slots int, values []floa
 		high += 0.001
 	}
 	margin := (high - low) / 20
-	if high += margin; low != 0 {
+	high += margin
+	if low != 0 {
 		low -= margin
 	}
 	p := &studyPlot{&drawing.Scene{Width: studyWidth, Height: studyHeight, Title: title}, interval{low, high}, slots, studyRight}

@@ -69,7 +69,8 @@ func Trace(l *lang.Language, feature *plan.Feature, readings []size.Value, width
 	for _, extreme := range extremes {
 		from, to := at(0, float64(extreme.Steps())), at(slots, float64(extreme.Steps()))
 		scene.Add(drawing.Line{From: from, To: to, Style: drawing.Style{Stroke: drawing.Muted, Dash: drawing.Dotted}})
-		if y := min(from.Y+4, labelled-drawing.TextSize); labelled != from.Y+4 {
+		y := min(from.Y+4, labelled-drawing.TextSize)
+		if labelled != from.Y+4 {
 			scene.Add(drawing.Text{At: drawing.Pt(from.X-labelGap, y), Text: l.Number(extreme), Anchor: drawing.End})
 			labelled = y
 		}

@@ -32,7 +32,8 @@ func (d *Document) Blocks(blocks ...sheet.Block) {
 func tableOf(b sheet.Table) Table {
 	table := Table{Columns: make([]Column, len(b.Columns))}
 	for i, column := range b.Columns {
-		if table.Columns[i].Title = column.Title; column.Number {
+		table.Columns[i].Title = column.Title
+		if column.Number {
 			table.Columns[i].Align = Right
 		}
 	}

@@ -109,14 +109,16 @@ func (d *Document) columnWidths(columns []Column, titles []Cell, rows [][]Cell) 
 	take := func(cells []Cell, header bool) {
 		i := 0
 		for _, c := range cells {
-			if text, f := c.styled(header); c.span() == 1 {
+			text, f := c.styled(header)
+			if c.span() == 1 {
 				for line := range strings.SplitSeq(text, "\n") {
 					line = d.printable(line, f)
 					for _, w := range words(line) { // capped, or one endless word would crush the other columns
 						word[i] = max(word[i], min(d.measure(w, f)+2*cellPadding, d.width/4))
 					}
 					whole := d.measure(line, f) + 2*cellPadding
-					if all[i] = max(all[i], whole); !header {
+					all[i] = max(all[i], whole)
+					if !header {
 						cell[i] = max(cell[i], whole)
 					}
 				}

@@ -46,7 +46,8 @@ func align(columns []Column, rows [][]string) string {
 		cells := make([]string, len(row))
 		for i, cell := range row {
 			padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(cell))
-			if cells[i] = cell + padding; columns[i].Number {
+			cells[i] = cell + padding
+			if columns[i].Number {
 				cells[i] = padding + cell
 			}
 		}

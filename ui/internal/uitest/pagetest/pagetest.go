@@ -94,7 +94,8 @@ func (l *Lab) Enter(bench string, values ...string) {
 func (l *Lab) Get(path string) string {
 	l.t.Helper()
 	answer := httptest.NewRecorder()
-	if l.ServeHTTP(answer, httptest.NewRequest("GET", path, nil)); answer.Code != http.StatusOK {
+	l.ServeHTTP(answer, httptest.NewRequest("GET", path, nil))
+	if answer.Code != http.StatusOK {
 		l.t.Fatalf("%s: %d %s", path, answer.Code, answer.Body)
 	}
 	return html.UnescapeString(answer.Body.String())

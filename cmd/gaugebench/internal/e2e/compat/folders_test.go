@@ -137,7 +137,8 @@ func TestFoldersOfToday(t *testing.T) {
 	hub, node := s.start("hub", asWritten), s.start("node", func(c *daemon.Config) { c.Node = firstName })
 	for i, c := range chapters {
 		node.lot = c.lot
-		if c.write(node); i == 0 {
+		c.write(node)
+		if i == 0 {
 			plantest.Arrived(hub.Client, node.Client, firstName)
 			node.Config.Node = nodeName
 			node.Restart()
@@ -153,7 +154,8 @@ func TestFoldersOfToday(t *testing.T) {
 
 	packed, next := t.TempDir(), len(releases(t))+1
 	s.pack(packed)
-	if checkFolder(t, packed, next); *release && !t.Failed() {
+	checkFolder(t, packed, next)
+	if *release && !t.Failed() {
 		must(t, os.CopyFS(folderOf(next), os.DirFS(packed)))
 	}
 }

@@ -123,7 +123,8 @@ func (a *api) describeType(name string, t *types.Named) {
 	kind := "type" + a.typeParameters(t.TypeParams())
 	switch under := t.Underlying().(type) {
 	case *types.Struct:
-		if a.Add(name, kind, "struct"); types.Comparable(t) {
+		a.Add(name, kind, "struct")
+		if types.Comparable(t) {
 			a.Add(name, "comparable")
 		}
 		a.describeFields(name, under)
@@ -166,7 +167,8 @@ func (a *api) spell(t types.Type) string {
 	switch t := types.Unalias(t).(type) {
 	case *types.Named:
 		name := nameOf(t.Obj())
-		if a.hide(t, name); a.names[name] != "" {
+		a.hide(t, name)
+		if a.names[name] != "" {
 			name = a.names[name]
 		}
 		for argument := range t.TypeArgs().Types() {
@@ -188,7 +190,8 @@ func (a *api) spell(t types.Type) string {
 	case *types.Chan:
 		return map[types.ChanDir]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}[t.Dir()] + a.spell(t.Elem())
 	case *types.Signature:
-		if parts = a.spellAll(t.Params()); t.Variadic() {
+		parts = a.spellAll(t.Params())
+		if t.Variadic() {
 			parts[len(parts)-1] = strings.Replace(parts[len(parts)-1], "[]", "...", 1)
 		}
 		return "func" + a.typeParameters(t.TypeParams()) + "(" + strings.Join(parts, ", ") + ")" + enclose(" (", a.spellAll(t.Results()), ")")

@@ -82,7 +82,8 @@ func (o operation) describe(p *Promises, route string, schemas map[string]*schem
 		if given.In == "path" {
 			continue
 		}
-		if given.Schema.describe(p, route+" "+given.In+" "+given.Name); given.Required {
+		given.Schema.describe(p, route+" "+given.In+" "+given.Name)
+		if given.Required {
 			required = append(required, given.Name)
 		}
 	}

@@ -23,7 +23,8 @@ type piece struct {
 // expectPieces looks for a lot's pieces wherever a person or a program would.
 func (l lab) expectPieces(want []piece) {
 	listed := l.Get("/pieces?lot=" + l.lot).List("pieces")
-	if slices.Reverse(listed); len(listed) != len(want) {
+	slices.Reverse(listed)
+	if len(listed) != len(want) {
 		l.T.Fatalf("history has %v, want %v", listed, want)
 	}
 	if len(want) == 0 {

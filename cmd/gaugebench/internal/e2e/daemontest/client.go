@@ -35,7 +35,8 @@ func (d Document) Text(paths ...string) string {
 			object, _ := value.(map[string]any)
 			value = object[key]
 		}
-		if words[i] = fmt.Sprint(value); value == nil {
+		words[i] = fmt.Sprint(value)
+		if value == nil {
 			words[i] = "-"
 		}
 	}
@@ -107,7 +108,8 @@ func (c Client) Events() (events []Document) {
 	c.T.Helper()
 	for {
 		page := c.Get(fmt.Sprint("/events?limit=5000&after=", len(events))).List("events")
-		if events = append(events, page...); len(page) == 0 {
+		events = append(events, page...)
+		if len(page) == 0 {
 			return events
 		}
 	}

@@ -76,7 +76,8 @@ func running(t testing.TB, args []string, benches ...string) *lab {
 		l.gauges[name] = gauge
 	}
 	t.Cleanup(func() {
-		if l.kill(); t.Failed() {
+		l.kill()
+		if t.Failed() {
 			t.Logf("the daemon's log:\n%.4000s", &l.log)
 		}
 	})
@@ -192,7 +193,8 @@ func (l *lab) trace(options ...string) (detach func() string) {
 func (l *lab) checkMemory() {
 	l.T.Helper()
 	peak := l.peakMemory()
-	if l.T.Logf("peak memory: %d MB", peak>>20); peak > residentCap {
+	l.T.Logf("peak memory: %d MB", peak>>20)
+	if peak > residentCap {
 		l.T.Errorf("that is over %d MB", residentCap>>20)
 	}
 }

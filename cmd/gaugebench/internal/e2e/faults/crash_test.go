@@ -37,7 +37,8 @@ func TestKilledUnderLoad(t *testing.T) {
 		watch := func() (head event.Header, err error) {
 			_, text, err := screen.ReadMessage()
 			if err == nil {
-				if l.Must(json.Unmarshal(text, &head)); head.Seq != 0 {
+				l.Must(json.Unmarshal(text, &head))
+				if head.Seq != 0 {
 					seen[head.Seq] = string(text)
 				}
 			}
@@ -50,7 +51,8 @@ func TestKilledUnderLoad(t *testing.T) {
 		}
 		for left := 1 + random.IntN(150); left > 0; {
 			head, err := watch()
-			if l.Must(err); head.Type == "reading" {
+			l.Must(err)
+			if head.Type == "reading" {
 				press(head.Bench)
 				left--
 			}
@@ -84,7 +86,8 @@ func (b *ledger) check(l *lab, seen map[int64]string) {
 	for {
 		_, answer := l.Fetch("GET", fmt.Sprintf("/api/v1/events?after=%d", b.last), nil)
 		var page struct{ Events []json.RawMessage }
-		if l.Must(json.Unmarshal(answer, &page)); len(page.Events) == 0 {
+		l.Must(json.Unmarshal(answer, &page))
+		if len(page.Events) == 0 {
 			break
 		}
 		for _, body := range page.Events {
@@ -104,7 +107,8 @@ func (b *ledger) check(l *lab, seen map[int64]string) {
 				owed = owed[1:]
 			case e.Type == "reading":
 				expect(l.T, fmt.Sprintf("%s %d %d", e.Piece, e.Section, e.Direction), stepAfter(b.readings[e.Bench]))
-				if b.readings[e.Bench]++; b.readings[e.Bench]%6 == 0 {
+				b.readings[e.Bench]++
+				if b.readings[e.Bench]%6 == 0 {
 					owed = []string{"feature " + e.Bench, "piece " + e.Bench}
 				}
 			case e.Type != "gauge" && e.Type != "run":
@@ -159,7 +163,8 @@ func TestTheSyncReturnsBeforeTheSend(t *testing.T) {
 			syncing = thread
 		}
 		if thread == syncing && !strings.HasSuffix(call, "<unfinished ...>") {
-			if syncing = ""; strings.HasSuffix(call, "= 0") {
+			syncing = ""
+			if strings.HasSuffix(call, "= 0") {
 				maps.Copy(synced, written)
 			}
 		}
@@ -167,7 +172,8 @@ func TestTheSyncReturnsBeforeTheSend(t *testing.T) {
 			if onLog {
 				written[match[1]] = true
 			} else if strings.Contains(target, "<socket:") {
-				if sent[match[1]] = true; !synced[match[1]] {
+				sent[match[1]] = true
+				if !synced[match[1]] {
 					t.Errorf("%s was sent before it was on disk", match[1])
 				}
 			}

@@ -37,7 +37,8 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	switch args[0] {
 	case "fill":
 		readings := flags.Int("readings", 0, "how many the journal is to hold")
-		if flags.Parse(args[1:]); *readings > 0 && flags.NArg() == 1 {
+		flags.Parse(args[1:])
+		if *readings > 0 && flags.NArg() == 1 {
 			return fill(ctx, out, flags.Arg(0), *readings)
 		}
 	case "measure":
@@ -46,7 +47,8 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 		flags.IntVar(&m.starts, "starts", 15, "starts on each folder")
 		flags.IntVar(&m.waits, "waits", 2000, "readings sent to each folder")
 		flags.IntVar(&m.pages, "pages", 50, "requests for each page of history")
-		if flags.Parse(args[1:]); m.binary != "" && min(m.starts, m.waits, m.pages, flags.NArg()) > 0 {
+		flags.Parse(args[1:])
+		if m.binary != "" && min(m.starts, m.waits, m.pages, flags.NArg()) > 0 {
 			return m.run(ctx, out, flags.Args())
 		}
 	case "screens":
@@ -55,7 +57,8 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 		flags.IntVar(&c.screens, "screens", 200, "websockets that follow the line")
 		flags.IntVar(&c.rate, "rate", 10, "readings a second at each bench")
 		flags.DurationVar(&c.length, "for", 10*time.Second, "how long the line works")
-		if flags.Parse(args[1:]); c.binary != "" && min(c.screens, c.rate, c.rounds()) > 0 && flags.NArg() == 0 {
+		flags.Parse(args[1:])
+		if c.binary != "" && min(c.screens, c.rate, c.rounds()) > 0 && flags.NArg() == 0 {
 			return c.run(ctx, out)
 		}
 	}

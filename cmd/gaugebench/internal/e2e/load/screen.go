@@ -41,7 +41,8 @@ func (s *screen) next() error {
 			return fmt.Errorf("after event %d: %w", s.seen, err)
 		}
 		if seq := s.field(`"seq":`); seq != "" {
-			if s.seen++; seq != strconv.FormatInt(s.seen, 10) {
+			s.seen++
+			if seq != strconv.FormatInt(s.seen, 10) {
 				return fmt.Errorf("event %s came where %d was due", seq, s.seen)
 			}
 			return nil

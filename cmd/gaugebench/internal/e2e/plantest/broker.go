@@ -67,7 +67,8 @@ func NewServer(t testing.TB, flags ...string) *Server {
 	s := &Server{Name: "broker", Flags: flags, Client: daemontest.Client{T: t}, dir: t.TempDir(), address: FreeAddress(t)}
 	s.URL = "nats://" + s.address
 	t.Cleanup(func() {
-		if s.Kill(); t.Failed() {
+		s.Kill()
+		if t.Failed() {
 			log, _ := os.ReadFile(filepath.Join(s.dir, "log"))
 			t.Logf("the log of %s ends:\n%s", s.Name, log[max(len(log)-3000, 0):])
 		}

@@ -34,7 +34,8 @@ func Arrived(hub, node daemontest.Client, name string) {
 	seen := 0
 	hub.Await(fmt.Sprintf("%d events of %s", len(sent), name), func() bool {
 		for _, e := range hub.Get(fmt.Sprint("/events?limit=5000&after=", seen)).List("events") {
-			if seen++; e["node"] == name {
+			seen++
+			if e["node"] == name {
 				got = append(got, e)
 			}
 		}

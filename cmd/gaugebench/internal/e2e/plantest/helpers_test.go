@@ -140,7 +140,8 @@ func (c *cable) carry(from io.Reader, to net.Conn) {
 		if err != nil || lost && !cut {
 			return
 		}
-		if lost = cut; !cut {
+		lost = cut
+		if !cut {
 			to.Write(buffer[:n])
 		}
 	}
