@@ -16,9 +16,9 @@ const (
 	retryPoll  = time.Second            // between polls of a silent gauge, at least
 )
 
-// request is a question on the wire. A port has one at a time.
+// request is a request for a reading that has been sent and not yet answered. A port has one at a time.
 type request struct {
-	member   *member
+	gauge    *activeGauge
 	wanted   bool // somebody asked; otherwise it is a poll
 	deadline time.Time
 	raw      string // garbage that came on a bus instead of the reply
@@ -27,44 +27,44 @@ type request struct {
 
 func (r request) answeredBy(frame protocol.Frame) bool {
 	switch {
-	case r.member == nil || frame.Garbled:
+	case r.gauge == nil || frame.Garbled:
 		return false
 	case frame.Type == protocol.Error && frame.Channel == protocol.NoChannel:
 		return true
 	}
-	return (frame.Type == protocol.Reading || frame.Type == protocol.Error) && slotOf(&frame) == r.member.slot
+	return (frame.Type == protocol.Reading || frame.Type == protocol.Error) && channelOf(&frame) == r.gauge.frameChannel
 }
 
-// askAll is the only writer of a port. It ends with the connection.
-func (d *driver) askAll(ctx context.Context, p port) {
-	alarm := time.NewTimer(0)
-	defer alarm.Stop()
+// writeLoop is the only writer of a port. It ends with the connection.
+func (d *driver) writeLoop(ctx context.Context, p port) {
+	timer := time.NewTimer(0)
+	defer timer.Stop()
 	for ctx.Err() == nil {
-		m, next := d.schedule(time.Now())
-		if m != nil {
-			if err := p.ask(ctx, m.request, m.model.Pulse); err != nil && ctx.Err() == nil {
+		g, next := d.schedule(time.Now())
+		if g != nil {
+			if err := p.ask(ctx, g.request, g.model.Pulse); err != nil && ctx.Err() == nil {
 				d.mu.Lock()
-				d.abandon(time.Now(), "", err)
+				d.failRequest(time.Now(), "", err)
 				d.deliver()
 				d.mu.Unlock()
 			}
 			continue
 		}
-		alarm.Stop()
+		timer.Stop()
 		if !next.IsZero() {
-			alarm.Reset(time.Until(next))
+			timer.Reset(time.Until(next))
 		}
 		select {
 		case <-ctx.Done():
-		case <-d.woken:
-		case <-alarm.C:
+		case <-d.wakeups:
+		case <-timer.C:
 		}
 	}
 }
 
 // schedule reports what is overdue. It returns the gauge to ask now, or else
 // when to look again, which is zero if nothing is waited for.
-func (d *driver) schedule(now time.Time) (ask *member, next time.Time) {
+func (d *driver) schedule(now time.Time) (ask *activeGauge, next time.Time) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	passed := func(t time.Time) bool {
@@ -73,109 +73,109 @@ func (d *driver) schedule(now time.Time) (ask *member, next time.Time) {
 		}
 		return !t.After(now)
 	}
-	if r := d.pending; r.member != nil && passed(r.deadline) {
-		cause := silence(r.member)
+	if r := d.pending; r.gauge != nil && passed(r.deadline) {
+		cause := noAnswerError(r.gauge)
 		if r.cause != nil {
-			cause = diagnose(&protocol.Frame{Raw: r.raw, Err: r.cause}, r.member.model)
+			cause = diagnose(&protocol.Frame{Raw: r.raw, Err: r.cause}, r.gauge.model)
 		}
-		d.abandon(now, r.raw, cause)
+		d.failRequest(now, r.raw, cause)
 	}
-	for _, m := range d.members {
-		if m.state == "" { // it joined an open port
-			m.sound()
+	for _, g := range d.gauges {
+		if g.state == "" { // it joined an open port
+			g.markHealthy()
 		}
-		if m.streams && m.asks.Load() > 0 && passed(m.askedAt.Load().Add(answerTime)) {
-			for range m.asks.Swap(0) {
-				m.change(Error, "", silence(m))
+		if g.streams && g.asks.Load() > 0 && passed(g.askedAt.Load().Add(answerTime)) {
+			for range g.asks.Swap(0) {
+				g.setState(Error, "", noAnswerError(g))
 			}
 		}
 	}
 	if len(d.reports) > 0 {
 		d.deliver()
-		return nil, now // which that has made stale
+		return nil, now // delivering took time, so the caller must look again
 	}
-	if d.pending.member != nil || !passed(d.freeAt) {
+	if d.pending.gauge != nil || !passed(d.freeAt) {
 		return nil, next
 	}
-	// People go before polls, and within each the gauges take turns.
-	ask = d.nextThat(func(m *member) bool { return !m.streams && m.asks.Load() > 0 })
+	// A person's request goes before a poll. Among equals, the gauges take turns.
+	ask = d.nextInTurn(func(g *activeGauge) bool { return !g.streams && g.asks.Load() > 0 })
 	wanted := ask != nil
 	if !wanted {
-		ask = d.nextThat(func(m *member) bool { return m.every > 0 && passed(m.due) })
+		ask = d.nextInTurn(func(g *activeGauge) bool { return g.pollEvery > 0 && passed(g.nextPoll) })
 	}
 	if ask != nil {
-		d.start(ask, wanted, now)
+		d.startRequest(ask, wanted, now)
 	}
 	return ask, next
 }
 
-func (d *driver) nextThat(needs func(*member) bool) *member {
-	for i := range d.members {
-		if i = (d.turn + i) % len(d.members); needs(d.members[i]) {
-			d.turn = i + 1
-			return d.members[i]
+func (d *driver) nextInTurn(needs func(*activeGauge) bool) *activeGauge {
+	for i := range d.gauges {
+		if i = (d.nextToAsk + i) % len(d.gauges); needs(d.gauges[i]) {
+			d.nextToAsk = i + 1
+			return d.gauges[i]
 		}
 	}
 	return nil
 }
 
-func (d *driver) start(m *member, wanted bool, now time.Time) {
+func (d *driver) startRequest(g *activeGauge, wanted bool, now time.Time) {
 	if wanted {
-		m.asks.Add(-1)
+		g.asks.Add(-1)
 	}
-	if m.model.Polled {
-		d.decoder = m.model.Format.NewDecoder()
+	if g.model.Polled {
+		d.decoder = g.model.Format.NewDecoder()
 	}
-	d.pending = request{member: m, wanted: wanted, deadline: now.Add(m.model.Pulse + patience(m))}
-	d.freeAt = now.Add(m.model.Gap)
-	for _, other := range d.members {
-		if bytes.Equal(other.request, m.request) { // one answer serves them all
-			other.due = now.Add(other.every)
+	d.pending = request{gauge: g, wanted: wanted, deadline: now.Add(g.model.Pulse + answerTimeout(g))}
+	d.freeAt = now.Add(g.model.Gap)
+	for _, other := range d.gauges {
+		if bytes.Equal(other.request, g.request) { // one answer serves them all
+			other.nextPoll = now.Add(other.pollEvery)
 		}
 	}
 }
 
-// answer ends the request under way with the frame that it asked for.
-func (d *driver) answer(frame *protocol.Frame, at moment) {
+// finishRequest ends the request under way with the frame that it asked for.
+func (d *driver) finishRequest(frame *protocol.Frame, at readTime) {
 	r := d.pending
 	switch {
 	case frame.Type == protocol.Error && frame.Channel == protocol.NoChannel:
-		d.abandon(at.now, frame.Raw, frame.Err)
-	case !slices.Contains(d.members, r.member): // removed meanwhile
+		d.failRequest(at.now, frame.Raw, frame.Err)
+	case !slices.Contains(d.gauges, r.gauge): // removed meanwhile
 	case frame.Type == protocol.Error:
-		r.member.fail(frame, !r.wanted)
+		r.gauge.reportError(frame, !r.wanted)
 	default:
-		r.member.measure(frame, at, r.wanted)
+		r.gauge.reportValue(frame, at, r.wanted)
 	}
 	d.pending = request{}
-	d.wake()
+	d.wakeWriter()
 }
 
-// abandon ends the request under way with an error. Whoever asked is always
+// failRequest ends the request under way with an error. Whoever asked is always
 // told; a poll's error is said once, for each gauge that the answer would serve.
-func (d *driver) abandon(now time.Time, raw string, cause error) {
+func (d *driver) failRequest(now time.Time, raw string, cause error) {
 	r := d.pending
 	d.pending = request{}
-	for _, m := range d.members {
+	for _, g := range d.gauges {
 		switch {
-		case r.member == nil || m != r.member && (m.every == 0 || !bytes.Equal(m.request, r.member.request)):
+		case r.gauge == nil || g != r.gauge && (g.pollEvery == 0 || !bytes.Equal(g.request, r.gauge.request)):
 			continue
-		case m == r.member && r.wanted, m.state != Error:
-			m.change(Error, raw, cause)
+		case g == r.gauge && r.wanted, g.state != Error:
+			g.setState(Error, raw, cause)
 		}
-		m.due = now.Add(max(m.every, retryPoll))
+		g.nextPoll = now.Add(max(g.pollEvery, retryPoll))
 	}
 }
 
-func patience(m *member) time.Duration {
-	if !m.model.Polled {
+func answerTimeout(g *activeGauge) time.Duration {
+	if !g.model.Polled {
 		return answerTime
 	}
 	const bits = 11 * (8 + 5) // a request and the frame of its reply
-	return replyTime + time.Duration(bits+11*4*max(m.Gauges, 4))*time.Second/time.Duration(m.model.Line.Baud)
+	return replyTime + time.Duration(bits+11*4*max(g.Gauges, 4))*time.Second/time.Duration(g.model.Line.Baud)
 }
 
-func silence(m *member) error {
+func noAnswerError(g *activeGauge) error {
 	return fault.New(fault.Unavailable, "no answer came from %s in %d ms: switch the gauge on, and check its cable, channel and protocol",
-		m.Path, patience(m).Round(100*time.Millisecond).Milliseconds())
+		g.Path, answerTimeout(g).Round(100*time.Millisecond).Milliseconds())
 }

@@ -22,56 +22,56 @@ const (
 	maxLag = 50 * time.Millisecond
 )
 
-// driver keeps one port open for its gauges. One goroutine reads, decodes and
-// delivers; a second, which sleeps unless there is something to ask, writes.
+// driver keeps one port open for its gauges, with two goroutines. One runs readLoop,
+// which reads, decodes and delivers. The other runs writeLoop, which sends requests.
 type driver struct {
-	rack   *Rack
-	first  plan // the path and line settings, which all members share
-	ctx    context.Context
-	cancel context.CancelFunc
-	done   chan struct{}
-	woken  chan struct{}
-	ready  atomic.Bool // the port is open and past its first moments
+	rack    *Rack
+	config  gaugeConfig // the path and line settings, which all its gauges share
+	ctx     context.Context
+	cancel  context.CancelFunc
+	done    chan struct{}
+	wakeups chan struct{}
+	ready   atomic.Bool // the port is open and past its first moments
 
 	mu      sync.Mutex // held over Deliver, which keeps reports in order
-	members []*member
+	gauges  []*activeGauge
 	decoder protocol.Decoder
 	frames  []protocol.Frame
 	reports []Report // not yet delivered
-	changed bool     // some member's Status is out of date
+	changed bool     // some gauge's Status is out of date
 
-	pending request   // the one under way, if it has a member
-	freeAt  time.Time // the earliest time for the next
-	turn    int       // the member after the one last asked
+	pending   request   // the request under way, if it has a gauge
+	freeAt    time.Time // the earliest time for the next request
+	nextToAsk int       // the index after that of the gauge last asked
 }
 
-func newDriver(rack *Rack, first plan) *driver {
-	d := &driver{rack: rack, first: first, done: make(chan struct{}), woken: make(chan struct{}, 1)}
+func newDriver(rack *Rack, first gaugeConfig) *driver {
+	d := &driver{rack: rack, config: first, done: make(chan struct{}), wakeups: make(chan struct{}, 1)}
 	d.ctx, d.cancel = context.WithCancel(rack.ctx)
 	return d
 }
 
-// join adds a gauge, which takes the place of a channel that was only heard.
-func (d *driver) join(p plan) {
+// add adds a gauge. It replaces the gauge that was made up for its channel, if there is one.
+func (d *driver) add(c gaugeConfig) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	d.drop(func(m *member) bool { return m.driver == d && m.readsAs(&p) })
-	d.enrol(p, nil)
-	d.wake()
+	d.removeIf(func(g *activeGauge) bool { return g.driver == d && g.takesSameFrames(&c) })
+	d.register(c, nil)
+	d.wakeWriter()
 }
 
-func (d *driver) enrol(p plan, parent *member) *member {
-	m := &member{plan: p, driver: d, parent: parent}
-	d.members = append(d.members, m)
-	d.rack.enrol(m)
-	return m
+func (d *driver) register(c gaugeConfig, parent *activeGauge) *activeGauge {
+	g := &activeGauge{gaugeConfig: c, driver: d, parent: parent}
+	d.gauges = append(d.gauges, g)
+	d.rack.register(g)
+	return g
 }
 
-// leave removes a gauge. After the last it waits until the port is closed.
-func (d *driver) leave(gauge *member) {
+// remove removes a gauge. If that was the last, it waits until the port is closed.
+func (d *driver) remove(gauge *activeGauge) {
 	d.mu.Lock()
-	d.drop(func(m *member) bool { return m == gauge || m.parent == gauge })
-	empty := len(d.members) == 0
+	d.removeIf(func(g *activeGauge) bool { return g == gauge || g.parent == gauge })
+	empty := len(d.gauges) == 0
 	d.mu.Unlock()
 	if empty {
 		d.cancel()
@@ -79,18 +79,19 @@ func (d *driver) leave(gauge *member) {
 	}
 }
 
-func (d *driver) drop(gone func(*member) bool) {
-	d.members = slices.DeleteFunc(d.members, gone)
-	d.rack.dismiss(gone)
+func (d *driver) removeIf(gone func(*activeGauge) bool) {
+	d.gauges = slices.DeleteFunc(d.gauges, gone)
+	d.rack.unregister(gone)
 }
 
-func (d *driver) wake() {
+func (d *driver) wakeWriter() {
 	select {
-	case d.woken <- struct{}{}:
+	case d.wakeups <- struct{}{}:
 	default:
 	}
 }
 
+// run connects, and connects again after each failure, until the driver is cancelled.
 func (d *driver) run() {
 	defer close(d.done)
 	for {
@@ -99,8 +100,8 @@ func (d *driver) run() {
 			return
 		}
 		d.mu.Lock()
-		for _, m := range d.members {
-			m.changeOnce(Lost, "", err)
+		for _, g := range d.gauges {
+			g.setStateOnce(Lost, "", err)
 		}
 		d.deliver()
 		d.mu.Unlock()
@@ -114,18 +115,18 @@ func (d *driver) run() {
 
 // connect opens the port and reads it until it fails.
 func (d *driver) connect() error {
-	path := resolve(d.first.Path)
-	if other, taken := d.rack.held.LoadOrStore(path, d.first.Gauge); taken {
-		return samePort(other.(Gauge), d.first.Gauge)
+	path := resolve(d.config.Path)
+	if other, taken := d.rack.openPorts.LoadOrStore(path, d.config.Gauge); taken {
+		return samePortError(other.(Gauge), d.config.Gauge)
 	}
-	defer d.rack.held.Delete(path)
+	defer d.rack.openPorts.Delete(path)
 
-	p, err := d.rack.transportOf(d.first.Gauge).open(d.first.Path, d.first.model)
+	p, err := d.rack.transportOf(d.config.Gauge).open(d.config.Path, d.config.model)
 	if err != nil {
 		return err
 	}
-	var asking sync.WaitGroup
-	defer asking.Wait()
+	var writer sync.WaitGroup
+	defer writer.Wait()
 	ctx, cancel := context.WithCancel(d.ctx)
 	defer cancel()
 	// Closing is the only way to end a read that waits without a timeout.
@@ -133,14 +134,14 @@ func (d *driver) connect() error {
 	defer context.AfterFunc(ctx, p.close)()
 
 	// The decoder ends with the connection, and takes any half frame with it.
-	decoder, buffer := d.first.model.Format.NewDecoder(), make([]byte, readSize)
+	decoder, buffer := d.config.model.Format.NewDecoder(), make([]byte, readSize)
 	if err := p.readFor(openingTime, buffer, decoder.Skip); err != nil {
 		return err
 	}
 	defer d.ready.Store(false)
 	opened := time.Now()
-	d.begin(decoder)
-	asking.Go(func() { d.askAll(ctx, p) })
+	d.markConnected(decoder)
+	writer.Go(func() { d.writeLoop(ctx, p) })
 	return d.readLoop(p, buffer, opened)
 }
 
@@ -155,7 +156,7 @@ func (d *driver) readLoop(p port, buffer []byte, drained time.Time) error {
 			return err
 		}
 		now := time.Now()
-		at := moment{now, now}
+		at := readTime{now, now}
 		if behind {
 			at.earliest = drained
 		}
@@ -167,26 +168,26 @@ func (d *driver) readLoop(p port, buffer []byte, drained time.Time) error {
 	}
 }
 
-// begin forgets the last connection and reports the new one.
-func (d *driver) begin(decoder protocol.Decoder) {
+// markConnected resets what the last connection left behind, and reports every gauge as connected.
+func (d *driver) markConnected(decoder protocol.Decoder) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.decoder, d.pending = decoder, request{}
-	for _, m := range d.members {
-		m.asks.Store(0)
-		m.garbled, m.notice, m.due, m.rest = false, nil, time.Time{}, settling{}
-		m.change(Connected, "", nil)
+	for _, g := range d.gauges {
+		g.asks.Store(0)
+		g.garbled, g.notice, g.nextPoll, g.settling = false, nil, time.Time{}, settleDetector{}
+		g.setState(Connected, "", nil)
 	}
 	d.ready.Store(true)
 	d.deliver()
 }
 
-// deliver hands the queued reports over, in the order that Rack.Status promises.
+// deliver passes the queued reports to the sink, and updates the statuses in the order that Rack.Status promises.
 func (d *driver) deliver() {
 	if d.changed {
-		for _, m := range d.members {
-			if m.state == Lost || m.state == Error || m.state == m.status.Load().State {
-				m.show(m.state, m.cause)
+		for _, g := range d.gauges {
+			if g.state == Lost || g.state == Error || g.state == g.status.Load().State {
+				g.publishStatus(g.state, g.cause)
 			}
 		}
 	}
@@ -195,9 +196,9 @@ func (d *driver) deliver() {
 		d.reports = d.reports[:0]
 	}
 	if d.changed {
-		for _, m := range d.members {
-			if m.state == Connected {
-				m.show(Connected, nil)
+		for _, g := range d.gauges {
+			if g.state == Connected {
+				g.publishStatus(Connected, nil)
 			}
 		}
 	}

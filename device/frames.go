@@ -13,20 +13,20 @@ import (
 	"gaugebench/protocol"
 )
 
-// maxMembers bounds the channels that one port can make up. U-WAVE has 100.
-const maxMembers = 2 * maxGauges
+// maxPortGauges bounds the channels that one port can make up. U-WAVE has 100.
+const maxPortGauges = 2 * maxGauges
 
-// moment is when some bytes were read, and how long they may have waited.
-type moment struct{ now, earliest time.Time }
+// readTime is when some bytes were read, and how long they may have waited.
+type readTime struct{ now, earliest time.Time }
 
 // receive turns the bytes of one read into one delivery.
-func (d *driver) receive(data []byte, at moment) {
+func (d *driver) receive(data []byte, at readTime) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	asked := d.pending
-	if d.first.model.Polled {
-		d.freeAt = at.now.Add(d.first.model.Gap)
-		if asked.member == nil {
+	if d.config.model.Polled {
+		d.freeAt = at.now.Add(d.config.model.Gap)
+		if asked.gauge == nil {
 			return // nothing on a bus speaks unasked, so this is too late to trust
 		}
 	}
@@ -35,57 +35,58 @@ func (d *driver) receive(data []byte, at moment) {
 	for i := range d.frames {
 		frame := &d.frames[i]
 		switch {
-		case frame.Garbled && d.first.model.Polled:
+		case frame.Garbled && d.config.model.Polled:
 			// The reply may still come, and must not meet the next request on the wire.
 			if d.pending.cause == nil {
 				d.pending.raw, d.pending.cause = frame.Raw, frame.Err
 			}
 		case i == answer:
-			d.answer(frame, at)
+			d.finishRequest(frame, at)
 		case frame.Type == protocol.Error && frame.Channel == protocol.NoChannel:
 			d.failAll(frame)
 		case frame.Type != protocol.Status || frame.Signal != "":
 			// One request may make every channel speak, in one line. The others were not asked.
-			overheard := answer >= 0 && frame.Raw == d.frames[answer].Raw && slotOf(frame) != asked.member.slot
-			if m := d.memberFor(frame, asked.member); m != nil {
-				m.take(frame, at, overheard)
+			unasked := answer >= 0 && frame.Raw == d.frames[answer].Raw && channelOf(frame) != asked.gauge.frameChannel
+			if g := d.gaugeFor(frame, asked.gauge); g != nil {
+				g.handleFrame(frame, at, unasked)
 			}
 		}
 	}
 	d.deliver()
 }
 
-func slotOf(frame *protocol.Frame) int {
+// channelOf takes a frame that names no channel for one of the first.
+func channelOf(frame *protocol.Frame) int {
 	if frame.Channel == protocol.NoChannel {
 		return firstChannel
 	}
 	return frame.Channel
 }
 
-// memberFor returns the gauge of a frame's channel. A channel that nobody
+// gaugeFor returns the gauge of a frame's channel. A channel that nobody
 // configured becomes a gauge named after the port's unnumbered one, if it has one.
-func (d *driver) memberFor(frame *protocol.Frame, asked *member) *member {
-	var parent *member
-	slot := slotOf(frame)
-	for _, m := range d.members {
+func (d *driver) gaugeFor(frame *protocol.Frame, asked *activeGauge) *activeGauge {
+	var parent *activeGauge
+	channel := channelOf(frame)
+	for _, g := range d.gauges {
 		switch {
-		case m.model.Polled && !bytes.Equal(m.request, asked.request):
-		case m.slot == slot:
-			return m
-		case m.Channel == "":
-			parent = m
+		case g.model.Polled && !bytes.Equal(g.request, asked.request):
+		case g.frameChannel == channel:
+			return g
+		case g.Channel == "":
+			parent = g
 		}
 	}
-	if parent != nil && len(d.members) < maxMembers {
-		p := parent.plan
-		p.Channel, p.slot, p.channel, p.request = strconv.Itoa(slot), slot, slot, p.model.Request(slot)
-		p.Name += "-" + p.Channel
-		return d.enrol(p, parent)
+	if parent != nil && len(d.gauges) < maxPortGauges {
+		c := parent.gaugeConfig
+		c.Channel, c.frameChannel, c.channel, c.request = strconv.Itoa(channel), channel, channel, c.model.Request(channel)
+		c.Name += "-" + c.Channel
+		return d.register(c, parent)
 	}
-	// Only a button's reading is missed by anyone.
-	if len(d.members) > 0 && frame.Type == protocol.Reading && asked == nil && !d.members[0].hasNeedle() {
-		m := d.members[0]
-		m.notify(frame.Raw, fault.New(fault.NotFound, "channel %d of %s sends readings, but no gauge has that channel: add one", slot, m.Path))
+	// A lost button press is worth a notice, and a lost value of a stream or a poll is not.
+	if len(d.gauges) > 0 && frame.Type == protocol.Reading && asked == nil && !d.gauges[0].hasNeedle() {
+		g := d.gauges[0]
+		g.notify(frame.Raw, fault.New(fault.NotFound, "channel %d of %s sends readings, but no gauge has that channel: add one", channel, g.Path))
 	}
 	return nil
 }
@@ -93,78 +94,78 @@ func (d *driver) memberFor(frame *protocol.Frame, asked *member) *member {
 // failAll reports an error that names no channel to every gauge of the port.
 func (d *driver) failAll(frame *protocol.Frame) {
 	var cause error
-	for _, m := range d.members {
+	for _, g := range d.gauges {
 		switch {
 		case !frame.Garbled:
-			m.fail(frame, m.hasNeedle())
-		case !m.garbled:
+			g.reportError(frame, g.hasNeedle())
+		case !g.garbled:
 			if cause == nil {
-				cause = diagnose(frame, m.model)
+				cause = diagnose(frame, g.model)
 			}
-			m.garbled = true
-			m.change(Error, frame.Raw, cause)
+			g.garbled = true
+			g.setState(Error, frame.Raw, cause)
 		}
 	}
 }
 
-// take reports a frame that answers no request of this gauge.
-func (m *member) take(frame *protocol.Frame, at moment, overheard bool) {
+// handleFrame reports a frame that answers no request of this gauge.
+func (g *activeGauge) handleFrame(frame *protocol.Frame, at readTime, unasked bool) {
 	switch {
 	case frame.Type == protocol.Error:
-		m.fail(frame, overheard || m.hasNeedle())
+		g.reportError(frame, unasked || g.hasNeedle())
 	case frame.Signal == protocol.Cancel:
-		m.report(Report{Kind: Cancel, Raw: frame.Raw})
+		g.report(Report{Kind: Cancel, Raw: frame.Raw})
 	case frame.Signal == protocol.BatteryLow:
-		m.notify(frame.Raw, fault.New(fault.Unavailable, "the battery of %s is low: change it", m.Name))
+		g.notify(frame.Raw, fault.New(fault.Unavailable, "the battery of %s is low: change it", g.Name))
 	case frame.Type == protocol.Press:
-		m.sound()
-		m.report(Report{Kind: Pedal, Raw: frame.Raw})
+		g.markHealthy()
+		g.report(Report{Kind: Pedal, Raw: frame.Raw})
 	case frame.Type == protocol.Barcode:
-		m.sound()
-		m.report(Report{Kind: Barcode, Raw: frame.Raw, Scans: m.Scans})
+		g.markHealthy()
+		g.report(Report{Kind: Barcode, Raw: frame.Raw, Scans: g.Scans})
 	case frame.Type != protocol.Reading:
-	case m.streams:
-		wanted := m.asks.Load() > 0 && !at.earliest.Before(*m.askedAt.Load())
+	case g.streams:
+		wanted := g.asks.Load() > 0 && !at.earliest.Before(*g.askedAt.Load())
 		if wanted {
-			m.asks.Add(-1)
+			g.asks.Add(-1)
 		}
-		m.measure(frame, at, wanted)
+		g.reportValue(frame, at, wanted)
 	default:
-		m.measure(frame, at, !overheard && !m.hasNeedle())
+		g.reportValue(frame, at, !unasked && !g.hasNeedle())
 	}
 }
 
-func (m *member) fail(frame *protocol.Frame, once bool) {
-	m.garbled = false
+func (g *activeGauge) reportError(frame *protocol.Frame, once bool) {
+	g.garbled = false
 	if once {
-		m.changeOnce(Error, frame.Raw, frame.Err)
+		g.setStateOnce(Error, frame.Raw, frame.Err)
 	} else {
-		m.change(Error, frame.Raw, frame.Err)
+		g.setState(Error, frame.Raw, frame.Err)
 	}
 }
 
-// measure reports a value: as a needle, as a reading, or as one and then the other.
-func (m *member) measure(frame *protocol.Frame, at moment, wanted bool) {
-	m.sound()
-	r := Report{Kind: Needle, Number: frame.Number, Unit: cmp.Or(frame.Unit, m.Unit), Raw: frame.Raw}
-	if m.hasNeedle() || !wanted {
-		m.report(r)
+// reportValue reports a value: as a needle, as a reading, or as one and then the other.
+func (g *activeGauge) reportValue(frame *protocol.Frame, at readTime, wanted bool) {
+	g.markHealthy()
+	r := Report{Kind: Needle, Number: frame.Number, Unit: cmp.Or(frame.Unit, g.Unit), Raw: frame.Raw}
+	if g.hasNeedle() || !wanted {
+		g.report(r)
 	}
-	if m.Settle > 0 {
+	if g.Settle > 0 {
 		v, err := r.Number.In(cmp.Or(r.Unit, size.MM))
 		if err != nil {
-			m.rest.interrupt()
+			g.settling.interrupt()
 		} else {
-			r.Settled = m.rest.follow(v, at.now, m.Settle, cmp.Or(m.Band, defaultBand)) && !wanted
+			r.Settled = g.settling.follow(v, at.now, g.Settle, cmp.Or(g.Band, defaultBand)) && !wanted
 			if wanted {
-				m.rest.take(v)
+				g.settling.noteReading(v)
 			}
 		}
 	}
 	if wanted || r.Settled {
 		r.Kind = Reading
-		m.report(r)
-		m.ageNotice()
+		g.report(r)
+		g.ageNotice()
 	}
 }
 

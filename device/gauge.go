@@ -1,5 +1,3 @@
-// Package device keeps gauges' ports open, asks them for readings and reports
-// what they say.
 package device
 
 import (
@@ -78,48 +76,48 @@ func (g Gauge) WithDefaults() Gauge {
 // Validate checks each gauge, that no two share a name, and that those on one
 // port are different channels of one instrument. A port need not be plugged in.
 func Validate(gauges []Gauge) error {
-	_, err := planAll(gauges)
+	_, err := checkAll(gauges)
 	return err
 }
 
-func planAll(gauges []Gauge) ([]plan, error) {
+func checkAll(gauges []Gauge) ([]gaugeConfig, error) {
 	if len(gauges) > maxGauges {
 		return nil, fault.New(fault.TooLarge, "%d gauges are too many: the limit is %d", len(gauges), maxGauges)
 	}
-	var plans []plan
-	ports, names := map[string][]plan{}, map[string]Gauge{}
+	var configs []gaugeConfig
+	ports, names := map[string][]gaugeConfig{}, map[string]Gauge{}
 	for _, g := range gauges {
 		g = g.WithDefaults()
-		p, err := g.plan()
+		c, err := g.config()
 		if err != nil {
 			return nil, err
 		}
 		port := resolve(g.Path)
 		for _, other := range ports[port] {
-			if err := other.share(p); err != nil {
+			if err := other.checkSharing(c); err != nil {
 				return nil, err
 			}
 		}
 		if other, taken := names[g.Name]; taken {
-			return nil, sameName(other, g)
+			return nil, sameNameError(other, g)
 		}
-		plans, ports[port], names[g.Name] = append(plans, p), append(ports[port], p), g
+		configs, ports[port], names[g.Name] = append(configs, c), append(ports[port], c), g
 	}
-	return plans, nil
+	return configs, nil
 }
 
-// share says why two gauges cannot be on one port, or returns nil.
-func (p plan) share(q plan) error {
-	a, b := p.model, q.model
+// checkSharing says why two gauges cannot be on one port, or returns nil.
+func (c gaugeConfig) checkSharing(other gaugeConfig) error {
+	a, b := c.model, other.model
 	bus := a.Polled && b.Polled
-	apart := bus && p.request[0] != q.request[0] // a Modbus frame starts with its address
+	apart := bus && c.request[0] != other.request[0] // a Modbus frame starts with its address
 	switch {
-	case !a.Channels || !b.Channels || p.slot == q.slot && !apart:
-		return samePort(p.Gauge, q.Gauge)
+	case !a.Channels || !b.Channels || c.frameChannel == other.frameChannel && !apart:
+		return samePortError(c.Gauge, other.Gauge)
 	case a.Line != b.Line || a.DTR != b.DTR || a.RTS != b.RTS,
-		bus && !apart && !bytes.Equal(p.request, q.request),
-		!bus && (p.Protocol != q.Protocol || p.Pattern != q.Pattern || p.CountsPerInch != q.CountsPerInch):
-		return fault.New(fault.Conflict, "%s and %s share the port %s, so they need the same protocol, options and line settings", p.Name, q.Name, q.Path)
+		bus && !apart && !bytes.Equal(c.request, other.request),
+		!bus && (c.Protocol != other.Protocol || c.Pattern != other.Pattern || c.CountsPerInch != other.CountsPerInch):
+		return fault.New(fault.Conflict, "%s and %s share the port %s, so they need the same protocol, options and line settings", c.Name, other.Name, other.Path)
 	}
 	return nil
 }
@@ -130,20 +128,20 @@ func isName(name string) bool {
 		!strings.ContainsFunc(name, func(r rune) bool { return r == '/' || !unicode.IsPrint(r) })
 }
 
-// blame names the gauge in err. It returns nil for a nil err.
-func (g Gauge) blame(err error) error {
+// wrapErr adds the gauge's path to err. It returns nil for a nil err.
+func (g Gauge) wrapErr(err error) error {
 	if err == nil {
 		return nil
 	}
 	return fault.Invalidf("gauge %.200s: %w", g.Path, err)
 }
 
-func samePort(first, second Gauge) error {
+func samePortError(first, second Gauge) error {
 	return fault.New(fault.Conflict, "one port is configured twice: as %s for %s, and as %s for %s",
 		first.Path, first.Name, second.Path, second.Name)
 }
 
-func sameName(first, second Gauge) error {
+func sameNameError(first, second Gauge) error {
 	return fault.New(fault.Conflict, "the gauges on %s and %s are both named %s: give one another name", first.Path, second.Path, second.Name)
 }
 

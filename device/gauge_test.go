@@ -81,7 +81,7 @@ func TestSettingsMakeTheSameGauge(t *testing.T) {
 	for _, s := range want.Settings() {
 		must(t, got.Set(s.Key, s.Value))
 	}
-	if p, _ := got.plan(); got != want || got.Pattern != `V,(?P<value>[0-9.,]{1,9})` || string(p.request) != "?\r" {
+	if c, _ := got.config(); got != want || got.Pattern != `V,(?P<value>[0-9.,]{1,9})` || string(c.request) != "?\r" {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -121,7 +121,7 @@ func FuzzParseGauge(f *testing.F) {
 			}
 			return
 		}
-		if _, err := g.plan(); err != nil || g.Name == "" || g.Bench == "" || !strings.Contains(text, g.Path) {
+		if _, err := g.config(); err != nil || g.Name == "" || g.Bench == "" || !strings.Contains(text, g.Path) {
 			t.Fatalf("%q gives %+v, %v", text, g, err)
 		}
 	})

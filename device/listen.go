@@ -30,7 +30,7 @@ type Listener struct {
 
 // Listen returns nil when ctx ends, or a fault when the port fails.
 func (l Listener) Listen(ctx context.Context) error {
-	g, err := l.Gauge.WithDefaults().plan()
+	g, err := l.Gauge.WithDefaults().config()
 	if err != nil {
 		return err
 	}
@@ -44,7 +44,7 @@ func (l Listener) Listen(ctx context.Context) error {
 	defer p.close()
 
 	decoder := g.model.Format.NewDecoder()
-	if err := l.begin(p, g.model, decoder); err != nil {
+	if err := l.skipOpening(p, g.model, decoder); err != nil {
 		return err
 	}
 	err = l.readLoop(ctx, p, &g, decoder)
@@ -54,8 +54,8 @@ func (l Listener) Listen(ctx context.Context) error {
 	return err
 }
 
-// begin passes on the first bytes without frames, as a driver skips them.
-func (l Listener) begin(p port, model protocol.Model, decoder protocol.Decoder) error {
+// skipOpening passes on the first bytes without frames, as a driver skips them.
+func (l Listener) skipOpening(p port, model protocol.Model, decoder protocol.Decoder) error {
 	var early []byte
 	if err := p.readFor(openingTime, make([]byte, readSize), func(data []byte) { early = append(early, data...) }); err != nil {
 		return err
@@ -69,7 +69,7 @@ func (l Listener) begin(p port, model protocol.Model, decoder protocol.Decoder) 
 	return l.Heard(early, nil)
 }
 
-func (l Listener) readLoop(ctx context.Context, p port, g *plan, decoder protocol.Decoder) error {
+func (l Listener) readLoop(ctx context.Context, p port, g *gaugeConfig, decoder protocol.Decoder) error {
 	var asked time.Time
 	for buffer := make([]byte, readSize); ctx.Err() == nil; {
 		if l.Ask && time.Since(asked) >= listenAskGap {
@@ -78,20 +78,20 @@ func (l Listener) readLoop(ctx context.Context, p port, g *plan, decoder protoco
 			}
 			asked = time.Now()
 		}
-		var refusal error
+		var heardErr error
 		silent := true
 		err := p.readFor(listenSpan, buffer, func(data []byte) {
-			if len(data) > 0 && refusal == nil {
-				silent, refusal = false, l.Heard(data, decoder.Decode(nil, data))
+			if len(data) > 0 && heardErr == nil {
+				silent, heardErr = false, l.Heard(data, decoder.Decode(nil, data))
 			}
 		})
 		switch {
 		case silent && g.model.Polled:
-			refusal = l.Heard(nil, decoder.Flush(nil))
+			heardErr = l.Heard(nil, decoder.Flush(nil))
 		case silent && !transportOf(g.Gauge).carriesKeys():
-			refusal = l.Heard(nil, nil)
+			heardErr = l.Heard(nil, nil)
 		}
-		if err := errors.Join(err, refusal); err != nil {
+		if err := errors.Join(err, heardErr); err != nil {
 			return err
 		}
 	}

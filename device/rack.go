@@ -9,7 +9,7 @@ import (
 	"gaugebench/inspect/fault"
 )
 
-// Rack reads a set of gauges, each port on a goroutine of its own, so that a
+// Rack reads a set of gauges. Each port has goroutines of its own, so that a
 // failing one disturbs no other. Its methods are safe for concurrent use.
 type Rack struct {
 	sink        Sink
@@ -18,15 +18,15 @@ type Rack struct {
 	cancel      context.CancelFunc
 	running     sync.WaitGroup
 
-	// held maps each open port to a Gauge on it. Links that were absent at Add may
+	// openPorts maps each open port to a Gauge on it. Links that were absent at Add may
 	// turn out to be one port, and the system's lock does not stop root.
-	held sync.Map
+	openPorts sync.Map
 
 	// The locks are taken in this order: changing, a driver's, mu. Only a
 	// driver's is held over Deliver.
 	changing sync.Mutex // for the whole of Add and Remove
 	mu       sync.Mutex
-	members  []*member
+	gauges   []*activeGauge
 }
 
 // NewRack returns an empty rack that reports to sink.
@@ -45,31 +45,31 @@ func (r *Rack) Add(gauges ...Gauge) error {
 	if r.ctx.Err() != nil {
 		return fault.New(fault.Unavailable, "no gauge can be added while the ports are closing")
 	}
-	plans, err := planAll(append(r.Gauges(), gauges...))
+	configs, err := checkAll(append(r.Gauges(), gauges...))
 	if err != nil {
 		return err
 	}
-	plans = plans[len(plans)-len(gauges):]
+	configs = configs[len(configs)-len(gauges):]
 	drivers := map[string]*driver{}
-	for _, m := range r.list() {
-		port := resolve(m.Path)
-		drivers[port] = m.driver
-		for _, p := range plans {
-			if m.parent != nil && m.Name == p.Name && (resolve(p.Path) != port || !m.readsAs(&p)) {
-				return sameName(m.Gauge, p.Gauge)
+	for _, g := range r.all() {
+		port := resolve(g.Path)
+		drivers[port] = g.driver
+		for _, c := range configs {
+			if g.parent != nil && g.Name == c.Name && (resolve(c.Path) != port || !g.takesSameFrames(&c)) {
+				return sameNameError(g.Gauge, c.Gauge)
 			}
 		}
 	}
-	var fresh []*driver
-	for _, p := range plans {
-		port := resolve(p.Path)
+	var newDrivers []*driver
+	for _, c := range configs {
+		port := resolve(c.Path)
 		if drivers[port] == nil {
-			drivers[port] = newDriver(r, p)
-			fresh = append(fresh, drivers[port])
+			drivers[port] = newDriver(r, c)
+			newDrivers = append(newDrivers, drivers[port])
 		}
-		drivers[port].join(p)
+		drivers[port].add(c)
 	}
-	for _, d := range fresh {
+	for _, d := range newDrivers {
 		r.running.Go(d.run)
 	}
 	return nil
@@ -80,25 +80,25 @@ func (r *Rack) Add(gauges ...Gauge) error {
 func (r *Rack) Remove(name string) error {
 	r.changing.Lock()
 	defer r.changing.Unlock()
-	m, err := r.find(name)
+	g, err := r.find(name)
 	if err != nil {
 		return err
 	}
-	if m.parent != nil {
-		return fault.New(fault.Conflict, "%s is a channel of %s and goes with it", m.Name, m.parent.Name)
+	if g.parent != nil {
+		return fault.New(fault.Conflict, "%s is a channel of %s and goes with it", g.Name, g.parent.Name)
 	}
-	m.driver.leave(m)
+	g.driver.remove(g)
 	return nil
 }
 
 // Ask takes one reading from a gauge, and does not wait for it: a Reading
 // follows, or an Error if the gauge fails or stays silent, or Lost.
 func (r *Rack) Ask(name string) error {
-	m, err := r.find(name)
+	g, err := r.find(name)
 	if err != nil {
 		return err
 	}
-	return m.ask()
+	return g.ask()
 }
 
 // Status returns every gauge, in the order they were added or first heard. It
@@ -107,18 +107,18 @@ func (r *Rack) Ask(name string) error {
 func (r *Rack) Status() []Status {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	list := make([]Status, len(r.members))
-	for i, m := range r.members {
-		list[i] = *m.status.Load()
+	list := make([]Status, len(r.gauges))
+	for i, g := range r.gauges {
+		list[i] = *g.status.Load()
 	}
 	return list
 }
 
 // Gauges returns the gauges that were added, with their defaults.
 func (r *Rack) Gauges() (list []Gauge) {
-	for _, m := range r.list() {
-		if m.parent == nil {
-			list = append(list, m.Gauge)
+	for _, g := range r.all() {
+		if g.parent == nil {
+			list = append(list, g.Gauge)
 		}
 	}
 	return list
@@ -133,43 +133,43 @@ func (r *Rack) Close() {
 	r.running.Wait()
 }
 
-func (r *Rack) list() []*member {
+func (r *Rack) all() []*activeGauge {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return slices.Clone(r.members)
+	return slices.Clone(r.gauges)
 }
 
-func (r *Rack) find(name string) (*member, error) {
+func (r *Rack) find(name string) (*activeGauge, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if m := r.named(name); m != nil {
-		return m, nil
+	if g := r.named(name); g != nil {
+		return g, nil
 	}
 	return nil, fault.New(fault.NotFound, "no gauge is named %.40q", name)
 }
 
-func (r *Rack) named(name string) *member {
-	for _, m := range r.members {
-		if m.Name == name {
-			return m
+func (r *Rack) named(name string) *activeGauge {
+	for _, g := range r.gauges {
+		if g.Name == name {
+			return g
 		}
 	}
 	return nil
 }
 
-// enrol lists a member. A channel whose made-up name is taken gets a longer one.
-func (r *Rack) enrol(m *member) {
+// register lists a gauge. If the name made up for a channel is taken, it gets a longer one.
+func (r *Rack) register(g *activeGauge) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	for m.parent != nil && r.named(m.Name) != nil {
-		m.Name += "-" + strconv.Itoa(m.slot)
+	for g.parent != nil && r.named(g.Name) != nil {
+		g.Name += "-" + strconv.Itoa(g.frameChannel)
 	}
-	m.show(Lost, fault.New(fault.Unavailable, "%s is being opened", m.Path))
-	r.members = append(r.members, m)
+	g.publishStatus(Lost, fault.New(fault.Unavailable, "%s is being opened", g.Path))
+	r.gauges = append(r.gauges, g)
 }
 
-func (r *Rack) dismiss(gone func(*member) bool) {
+func (r *Rack) unregister(gone func(*activeGauge) bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.members = slices.DeleteFunc(r.members, gone)
+	r.gauges = slices.DeleteFunc(r.gauges, gone)
 }

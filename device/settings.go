@@ -106,15 +106,15 @@ func ParseGauge(text string) (Gauge, error) {
 			value, items = strings.Join(append([]string{value}, items[:n]...), ","), items[n:]
 		}
 		if given[key] {
-			return Gauge{}, g.blame(fault.Invalidf("%s is given twice", key))
+			return Gauge{}, g.wrapErr(fault.Invalidf("%s is given twice", key))
 		}
 		given[key] = true
 		if err := g.Set(key, strings.Trim(value, " \t")); err != nil {
-			return Gauge{}, g.blame(err)
+			return Gauge{}, g.wrapErr(err)
 		}
 	}
 	g = g.WithDefaults()
-	if _, err := g.plan(); err != nil {
+	if _, err := g.config(); err != nil {
 		return Gauge{}, err
 	}
 	return g, nil

@@ -26,7 +26,7 @@ func (serialTransport) carriesKeys() bool { return false }
 func (t serialTransport) open(path string, model protocol.Model) (port, error) {
 	s, err := t.openPort(path, modeOf(model.Line))
 	if err != nil {
-		return nil, explain(path, err)
+		return nil, explainError(path, err)
 	}
 	// Set here and not in the mode, which would fail on a port that has no
 	// modem lines: a pseudo-terminal, and some USB bridges. Those read well without.
@@ -71,7 +71,7 @@ func (p *serialPort) read(buffer []byte) (n int, err error) {
 		}
 	}()
 	if n, err = p.serial.Read(buffer); err != nil {
-		return 0, explain(p.path, err)
+		return 0, explainError(p.path, err)
 	}
 	return n, nil
 }
@@ -80,7 +80,7 @@ func (p *serialPort) readFor(span time.Duration, buffer []byte, take func([]byte
 	deadline := time.Now().Add(span)
 	for left := span; left > 0; left = time.Until(deadline) {
 		if err := p.serial.SetReadTimeout(left); err != nil {
-			return explain(p.path, err)
+			return explainError(p.path, err)
 		}
 		n, err := p.read(buffer)
 		if err != nil {
@@ -88,12 +88,12 @@ func (p *serialPort) readFor(span time.Duration, buffer []byte, take func([]byte
 		}
 		take(buffer[:n])
 	}
-	return explain(p.path, p.serial.SetReadTimeout(serial.NoTimeout))
+	return explainError(p.path, p.serial.SetReadTimeout(serial.NoTimeout))
 }
 
 func (p *serialPort) ask(ctx context.Context, request []byte, pulse time.Duration) error {
 	if request != nil {
-		return explain(p.path, p.whileOpen(func() error {
+		return explainError(p.path, p.whileOpen(func() error {
 			// Requests that nothing takes would pile up until Write blocks, and Close with it.
 			_ = p.serial.ResetOutputBuffer()
 			_, err := p.serial.Write(request)
@@ -107,7 +107,7 @@ func (p *serialPort) ask(ctx context.Context, request []byte, pulse time.Duratio
 	case <-ctx.Done():
 	case <-time.After(pulse):
 	}
-	return explain(p.path, p.whileOpen(func() error { return p.serial.SetDTR(true) }))
+	return explainError(p.path, p.whileOpen(func() error { return p.serial.SetDTR(true) }))
 }
 
 // whileOpen does nothing to a closed port, whose reader says why it is closed.
@@ -128,9 +128,9 @@ func (p *serialPort) close() {
 	})
 }
 
-// explain says why a port failed and how to mend it. Unplugged and missing read
+// explainError says why a port failed and how to mend it. Unplugged and missing read
 // alike, so that one absence is reported once. It returns nil for a nil err.
-func explain(path string, err error) error {
+func explainError(path string, err error) error {
 	var coded interface{ Code() serial.PortErrorCode }
 	is := func(code serial.PortErrorCode) bool { return errors.As(err, &coded) && coded.Code() == code }
 	switch {

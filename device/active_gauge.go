@@ -1,0 +1,109 @@
+package device
+
+import (
+	"bytes"
+	"cmp"
+	"sync/atomic"
+	"time"
+
+	"gaugebench/inspect/fault"
+)
+
+// maxAsks is how many readings may be wanted of one gauge at once.
+const maxAsks = 16
+
+// activeGauge is a gauge that a driver is reading. The driver's lock guards every field but the atomic ones.
+type activeGauge struct {
+	gaugeConfig
+	driver *driver
+	parent *activeGauge // for a channel that nobody configured, the gauge it is named after
+
+	status  atomic.Pointer[Status]
+	asks    atomic.Int32 // readings that are wanted and not yet requested
+	askedAt atomic.Pointer[time.Time]
+
+	state       Kind  // as last reported; empty at first
+	cause       error // of that state
+	garbled     bool  // garbage was reported, and no valid frame has come since
+	notice      error
+	sinceNotice int // readings since the notice was last given
+	nextPoll    time.Time
+	settling    settleDetector
+}
+
+// ask takes no lock, so that a Sink may call it.
+func (g *activeGauge) ask() error {
+	switch status := g.status.Load(); {
+	case !status.CanAsk:
+		return fault.New(fault.Conflict, "%s cannot be asked for a reading: press its button", g.Name)
+	case status.State == Lost && !g.driver.ready.Load():
+		return fault.New(fault.Unavailable, "%s cannot be asked for a reading: %w", g.Name, status.Err)
+	case g.asks.Load() >= maxAsks:
+		return fault.New(fault.Conflict, "%s has yet to answer %d requests", g.Name, maxAsks)
+	}
+	g.askedAt.Store(new(time.Now()))
+	g.asks.Add(1)
+	g.driver.wakeWriter()
+	return nil
+}
+
+// takesSameFrames reports whether a gauge on the same port takes the same frames.
+func (g *activeGauge) takesSameFrames(c *gaugeConfig) bool {
+	return g.frameChannel == c.frameChannel && (!g.model.Polled || bytes.Equal(g.request, c.request))
+}
+
+func (g *activeGauge) report(r Report) {
+	r.Gauge, r.Bench = g.Name, g.Bench
+	g.driver.reports = append(g.driver.reports, r)
+}
+
+// setState changes the gauge's state, and queues a report of that.
+func (g *activeGauge) setState(state Kind, raw string, cause error) {
+	g.state, g.cause, g.driver.changed = state, cause, true
+	g.settling.interrupt()
+	g.report(Report{Kind: state, Raw: raw, Err: cause})
+}
+
+// setStateOnce is setState, but does not report again a fault that it reported last.
+func (g *activeGauge) setStateOnce(state Kind, raw string, cause error) {
+	if g.state != state || g.cause.Error() != cause.Error() {
+		g.setState(state, raw, cause)
+	}
+}
+
+// markHealthy notes a valid frame, which ends the state Error.
+func (g *activeGauge) markHealthy() {
+	g.garbled = false
+	if g.state != Connected {
+		g.setState(Connected, "", nil)
+	}
+}
+
+func (g *activeGauge) notify(raw string, notice error) {
+	g.sinceNotice = 0
+	if g.notice == nil || g.notice.Error() != notice.Error() {
+		g.notice, g.driver.changed = notice, true
+		g.report(Report{Kind: Notice, Raw: raw, Err: notice})
+	}
+}
+
+// ageNotice counts a reading, and ends a notice after several readings without it.
+// No gauge says that its battery is new.
+func (g *activeGauge) ageNotice() {
+	const readings = 10
+	g.sinceNotice++
+	if g.notice != nil && g.sinceNotice >= readings {
+		g.notice, g.driver.changed = nil, true
+	}
+}
+
+// publishStatus replaces what Rack.Status returns of the gauge.
+func (g *activeGauge) publishStatus(state Kind, cause error) {
+	status := &Status{Name: g.Name, Path: g.Path, Protocol: g.Protocol, Bench: g.Bench, Channel: g.channel,
+		Role: cmp.Or(g.Role, RoleGauge), CanAsk: g.streams || g.takesRequests(), Streams: g.hasNeedle(),
+		State: state, Err: cause, Notice: g.notice}
+	if cause != nil {
+		status.Message = cause.Error()
+	}
+	g.status.Store(status)
+}
