@@ -65,7 +65,7 @@ func (b *Bench) applyInRun(e event.Event) error {
 		if err != nil {
 			return err
 		}
-		b.run.keep(piece)
+		b.run.track(piece)
 	}
 	b.last = nil
 	if reading, ok := e.(*event.Reading); ok && reading.Ordinal == 0 {
@@ -152,23 +152,23 @@ func (f *Feature) valueOf(e *event.Reading) (size.Value, error) {
 	return f.sizeOf(shown), err
 }
 
-// applyFeature sees to it that a verdict has the readings which its readers will look for.
+// applyFeature refuses a verdict whose readings are missing, since pages and reports rely on them.
 func (r *run) applyFeature(piece *Piece, e *event.Feature) error {
 	feature, err := r.feature(piece, e.Feature)
 	if err != nil {
 		return err
 	}
-	switch drawn := feature.Plan; {
-	case !e.Skipped && (drawn.Type.Sweep() && len(feature.Cells) < 2 || slices.ContainsFunc(feature.Cells, Cell.empty)):
-		return fmt.Errorf("%s is judged before it has its readings", drawn.ID)
-	case e.Convention != "" && (e.Skipped || !drawn.ShowsForm()):
-		return fmt.Errorf("%s shows no form", drawn.ID)
-	case e.Group < 0 || e.Group > drawn.Groups:
-		return fmt.Errorf("%s has no group %d", drawn.ID, e.Group)
+	switch planned := feature.Plan; {
+	case !e.Skipped && (planned.Type.Sweep() && len(feature.Cells) < 2 || slices.ContainsFunc(feature.Cells, Cell.empty)):
+		return fmt.Errorf("%s is judged before it has its readings", planned.ID)
+	case e.Convention != "" && (e.Skipped || !planned.ShowsForm()):
+		return fmt.Errorf("%s shows no form", planned.ID)
+	case e.Group < 0 || e.Group > planned.Groups:
+		return fmt.Errorf("%s has no group %d", planned.ID, e.Group)
 	}
 	feature.Result = e
 	if feature.Plan.Type.Computed() {
-		feature.link, _, _ = piece.sum(feature)
+		feature.linkValue, _, _ = piece.sum(feature)
 	}
 	return nil
 }
@@ -178,7 +178,7 @@ func (r *run) applyUndo(piece *Piece, e *event.Undo) error {
 	if err != nil {
 		return err
 	}
-	if e.Section != 0 { // else it is of a skip
+	if e.Section != 0 { // the undo of a skip names no cell
 		switch i, err := feature.cellOf(e.Subject); {
 		case err != nil:
 			return err

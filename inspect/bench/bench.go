@@ -1,8 +1,3 @@
-// Package bench is the one engine behind the daemon, the demo and files of
-// readings: a reading goes in and events come out.
-//
-// A bench changes only by applying events, so replaying the journal restores it
-// exactly. A method that returns an error has added no event.
 package bench
 
 import (
@@ -14,23 +9,23 @@ import (
 	"gaugebench/inspect/verdict"
 )
 
-// Reach is how many pieces back undo can go, and so how many a restart replays.
+// Reach is how many pieces an undo can go back, and so how many pieces a restart replays.
 const Reach = 20
 
 // maxName bounds the name of an operator, a lot or a piece.
 const maxName = 100
 
-// Bench is one inspector's place. It is not safe for concurrent use.
+// Bench is the state of one inspector's workplace. It is not safe for concurrent use.
 type Bench struct {
-	name  string
-	run   *run                      // nil between runs
-	last  *event.Reading            // the latest reading, if it answered no step
-	sent  map[string]*event.Reading // each gauge's latest; a replay is partial, so it restores none
-	heard string                    // when the gauge that feeds a sweep last sent a value
+	name         string
+	run          *run                      // nil between runs
+	last         *event.Reading            // the latest reading, if it answered no step
+	lastSent     map[string]*event.Reading // by gauge; a replay is partial, so it leaves this empty
+	lastStreamed string                    // when the gauge that feeds a sweep last sent a value
 }
 
 // New returns a bench with no run.
-func New(name string) *Bench { return &Bench{name: name, sent: map[string]*event.Reading{}} }
+func New(name string) *Bench { return &Bench{name: name, lastSent: map[string]*event.Reading{}} }
 
 // Start begins a run, after ending the one in progress.
 func (b *Bench) Start(log *event.Batch, part *plan.Part, job event.Job) error {
@@ -51,7 +46,7 @@ func (b *Bench) start(log *event.Batch, started *event.Run, part *plan.Part) err
 // Stop ends the run. A piece that was begun is judged as it stands.
 func (b *Bench) Stop(log *event.Batch) error {
 	if b.run == nil {
-		return b.idle()
+		return b.noRunError()
 	}
 	b.stop(log)
 	return nil
@@ -71,13 +66,13 @@ func (b *Bench) stop(log *event.Batch) {
 // Finish says that the piece in hand will get no more readings. Its sweeps end,
 // and with anything missing it is incomplete, unless it has already failed.
 func (b *Bench) Finish(log *event.Batch) error {
-	piece, err := b.piece()
+	piece, err := b.pieceInHand()
 	if err != nil {
 		return err
 	}
 	for i := range piece.Features {
-		if feature := &piece.Features[i]; feature.mayEnd() == nil {
-			b.conclude(log, piece, feature)
+		if feature := &piece.Features[i]; feature.checkEnd() == nil {
+			b.judgeFeature(log, piece, feature)
 		}
 	}
 	if !piece.judged() {
@@ -86,30 +81,31 @@ func (b *Bench) Finish(log *event.Batch) error {
 	return nil
 }
 
-// piece returns the workpiece in hand.
-func (b *Bench) piece() (*Piece, error) {
+// pieceInHand returns the piece that is being measured, or says why there is none.
+func (b *Bench) pieceInHand() (*Piece, error) {
 	switch {
 	case b.run == nil:
-		return nil, b.idle()
+		return nil, b.noRunError()
 	case b.run.ofInstrument():
 		return nil, fault.New(fault.Conflict, "bench %s is examining an instrument, not pieces", b.name)
 	}
 	return b.run.inHand(), nil
 }
 
-// conclude judges a feature that has all its readings, and then the piece if that was its last.
-func (b *Bench) conclude(log *event.Batch, piece *Piece, feature *Feature) {
+// judgeFeature judges a feature that has all its readings, and then the piece if that was its last.
+func (b *Bench) judgeFeature(log *event.Batch, piece *Piece, feature *Feature) {
 	result := feature.judge(b.run.part.Form)
 	if feature.Plan.Groups > 0 {
 		result.Group = group(feature.Plan, result.Outcome, feature.Values())
 	}
-	b.settle(log, piece, feature, result)
+	b.closeFeature(log, piece, feature, result)
 }
 
-func (b *Bench) settle(log *event.Batch, piece *Piece, feature *Feature, result *event.Feature) {
+// closeFeature records a feature's verdict or its skipping, and then judges whatever that completes.
+func (b *Bench) closeFeature(log *event.Batch, piece *Piece, feature *Feature, result *event.Feature) {
 	result.Header, result.Subject = b.header(piece), b.run.subject(piece, feature.Plan.ID)
 	b.emit(log, result)
-	b.derive(log, piece)
+	b.judgeLinks(log, piece)
 	if _, more := piece.next(); !more {
 		b.judgePiece(log, piece)
 	}
@@ -127,13 +123,14 @@ func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
 	b.emit(log, &event.Piece{Header: b.header(piece), Subject: b.run.subject(piece, ""), Outcome: outcome})
 }
 
+// emit adds an event to the batch and applies it, which is the only way that a bench changes.
 func (b *Bench) emit(log *event.Batch, e event.Event) {
 	log.Add(e)
 	if err := b.Apply(e); err != nil {
 		panic(err) // the bench made this event itself
 	}
 	if reading, ok := e.(*event.Reading); ok {
-		b.sent[reading.Gauge] = reading
+		b.lastSent[reading.Gauge] = reading
 	}
 }
 
@@ -148,7 +145,7 @@ func (b *Bench) header(piece *Piece) event.Header {
 	return head
 }
 
-func (b *Bench) idle() error {
+func (b *Bench) noRunError() error {
 	return fault.New(fault.Conflict, "bench %s has no run: choose a part and start", b.name)
 }
 

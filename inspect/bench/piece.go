@@ -11,7 +11,7 @@ import (
 	"gaugebench/inspect/verdict"
 )
 
-// Piece is one workpiece and what has been measured on it.
+// Piece is one made part, and what has been measured on it.
 type Piece struct {
 	Ordinal  int
 	Name     string
@@ -20,10 +20,10 @@ type Piece struct {
 	// Conclusion stands in for Result where the run examines an instrument.
 	Conclusion event.Event
 	Notes      []*event.Note
-	Reinspects int64 // the earlier piece event of the same workpiece, or 0
+	Reinspects int64 // the earlier piece event of the same piece, or 0
 
-	number int // the running number, which a serial number hides
-	named  bool
+	number int  // the running number, which a serial number hides
+	named  bool // it has a serial number
 }
 
 // Feature is what has been measured of one feature.
@@ -32,7 +32,7 @@ type Feature struct {
 	Cells  []Cell         // section 1 in each direction, then section 2; or a sweep so far
 	Result *event.Feature // nil until it is judged
 
-	link size.Value // of a derived feature, once it is judged
+	linkValue size.Value // of a derived feature, once it is judged
 }
 
 // Cell holds one reading, or none yet.
@@ -114,7 +114,7 @@ func (p *Piece) clone() *Piece {
 // Values returns the sizes that stand, in the order of their cells; or a closing link's one.
 func (f *Feature) Values() []size.Value {
 	if f.Plan.Type.Computed() && f.Result != nil && f.Result.Value != "" {
-		return []size.Value{f.link}
+		return []size.Value{f.linkValue}
 	}
 	values := make([]size.Value, 0, len(f.Cells))
 	for _, cell := range f.Cells {
@@ -172,7 +172,7 @@ func (f *Feature) cell(section, direction int) (int, error) {
 	return f.Plan.Cell(section, direction), nil
 }
 
-// emptyCell is cell for a new reading, where 0 stands for any section or direction.
+// emptyCell returns the index of the cell for a new reading. A section or a direction of 0 stands for any.
 func (f *Feature) emptyCell(section, direction int) (int, error) {
 	if f.Plan.Type.Sweep() {
 		if f.Result != nil {

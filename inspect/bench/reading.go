@@ -51,7 +51,7 @@ func (b *Bench) Take(log *event.Batch, in Input) error {
 	shown, err := in.Number.In(cmp.Or(in.Unit, at.unit(), size.MM))
 	switch {
 	case err != nil:
-		delete(b.sent, in.Gauge)
+		delete(b.lastSent, in.Gauge)
 		return err
 	case at.feature == nil:
 		b.setAside(log, reading, shown, "")
@@ -74,7 +74,7 @@ func (b *Bench) Enter(log *event.Batch, text, instrument string) error {
 
 // Place records a written reading in a given cell of the piece in hand.
 func (b *Bench) Place(log *event.Batch, entry Entry) error {
-	piece, err := b.piece()
+	piece, err := b.pieceInHand()
 	if err != nil {
 		return err
 	}
@@ -135,7 +135,7 @@ func ParseSigns(text string) (string, error) {
 	return answer.Text, err
 }
 
-// place is where a reading goes. The zero place is no step.
+// place is the cell that a reading goes to. It is zero when no step is due.
 type place struct {
 	piece   *Piece
 	feature *Feature
@@ -189,14 +189,14 @@ func (b *Bench) record(log *event.Batch, at place, reading *event.Reading) {
 	reading.Blind = b.Blind()
 	b.emit(log, reading)
 	if reading.Streamed {
-		b.heard = log.Time
+		b.lastStreamed = log.Time
 	}
 	switch {
 	case !at.feature.full():
-	case at.feature.streaming() != "": // out of room, perhaps before the turn is over
-		b.settle(log, at.piece, at.feature, &event.Feature{Outcome: at.feature.Outcome(), Skipped: true})
+	case at.feature.streamGauge() != "": // out of room, perhaps before the turn is over
+		b.closeFeature(log, at.piece, at.feature, &event.Feature{Outcome: at.feature.Outcome(), Skipped: true})
 	default:
-		b.conclude(log, at.piece, at.feature)
+		b.judgeFeature(log, at.piece, at.feature)
 	}
 }
 
@@ -222,7 +222,7 @@ func shownIn(reading *event.Reading) (size.Value, error) {
 	return size.Parse(cmp.Or(reading.Indication, reading.Value), reading.Unit)
 }
 
-// passesIn notices a gauge that was left in the other unit.
+// passesIn returns the unit in which a failing number would pass, which suggests that the gauge was left in the wrong one.
 func (f *Feature) passesIn(number size.Number, shown size.Value) size.Unit {
 	if shown.Unit() == size.Degree || f.Plan.Type.Sweep() || judgeSize(f.Plan, f.sizeOf(shown)).Verdict != verdict.Fail {
 		return size.None

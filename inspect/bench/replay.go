@@ -12,7 +12,7 @@ import (
 // As in Apply, an event that does not fit is an error.
 func Replay(started *event.Run, part *plan.Part, ordinal int, events []event.Event) (*Piece, error) {
 	r := &run{started: started, part: part}
-	piece := r.blank(ordinal)
+	piece := r.blankPiece(ordinal)
 	for _, e := range events {
 		if err := r.apply(piece, e); err != nil {
 			return nil, fmt.Errorf("event %d: %w", e.Head().Seq, err)

@@ -12,10 +12,10 @@ import (
 
 // run is the inspection of piece after piece of one part.
 type run struct {
-	started *event.Run
-	part    *plan.Part
-	pieces  []*Piece // the last Reach that have events, without gaps
-	spare   *Piece   // the one after them, made when first asked for
+	started  *event.Run
+	part     *plan.Part
+	pieces   []*Piece // the last Reach that have events, without gaps
+	upcoming *Piece   // the piece after them, which has no event yet; made when first asked for
 }
 
 // ofInstrument reports whether the run is one pass through a procedure, with a single "piece".
@@ -30,11 +30,11 @@ func (r *run) inHand() *Piece {
 		}
 		next = piece.Ordinal + 1
 	}
-	return r.blank(next)
+	return r.blankPiece(next)
 }
 
-// touched returns the last piece that is begun, or nil.
-func (r *run) touched() *Piece {
+// lastBegun returns the last piece that is begun, or nil.
+func (r *run) lastBegun() *Piece {
 	for _, piece := range slices.Backward(r.pieces) {
 		if piece.Begun() {
 			return piece
@@ -53,31 +53,31 @@ func (r *run) piece(ordinal int) (*Piece, error) {
 	if n := len(r.pieces); n > 0 && ordinal < r.pieces[n-1].Ordinal || r.ofInstrument() && ordinal != 1 {
 		return nil, fmt.Errorf("piece %d is out of reach", ordinal)
 	}
-	return r.blank(ordinal), nil
+	return r.blankPiece(ordinal), nil
 }
 
-// keep takes in a piece that has had an event. A new one pushes the oldest out of reach.
-func (r *run) keep(piece *Piece) {
-	if piece == r.spare {
-		r.pieces, r.spare = append(r.pieces[max(len(r.pieces)+1-Reach, 0):], piece), nil
+// track adds the upcoming piece to the pieces once it has had an event. That may push the oldest out of reach.
+func (r *run) track(piece *Piece) {
+	if piece == r.upcoming {
+		r.pieces, r.upcoming = append(r.pieces[max(len(r.pieces)+1-Reach, 0):], piece), nil
 	}
 }
 
-func (r *run) blank(ordinal int) *Piece {
-	if r.spare == nil || r.spare.Ordinal != ordinal {
-		r.spare = &Piece{Ordinal: ordinal, number: r.started.First + ordinal - 1, Features: make([]Feature, len(r.part.Features))}
+func (r *run) blankPiece(ordinal int) *Piece {
+	if r.upcoming == nil || r.upcoming.Ordinal != ordinal {
+		r.upcoming = &Piece{Ordinal: ordinal, number: r.started.First + ordinal - 1, Features: make([]Feature, len(r.part.Features))}
 		for i, feature := range r.part.Features {
-			r.spare.Features[i].Plan = feature
+			r.upcoming.Features[i].Plan = feature
 			if !feature.Type.Sweep() {
-				r.spare.Features[i].Cells = make([]Cell, feature.Cells())
+				r.upcoming.Features[i].Cells = make([]Cell, feature.Cells())
 			}
 		}
 	}
-	r.renumber(r.spare)
-	return r.spare
+	r.renumber(r.upcoming)
+	return r.upcoming
 }
 
-// renumber counts on from the piece before, unless that was a re-inspection.
+// renumber gives a piece the running number after that of the piece before. A re-inspection uses up no number.
 func (r *run) renumber(piece *Piece) {
 	number := piece.number
 	if n := len(r.pieces); n > 0 {

@@ -58,7 +58,7 @@ func (b *Bench) State() State {
 		}
 	}
 	state.Previous = b.Previous()
-	if piece := b.run.touched(); state.Last == nil && piece != nil {
+	if piece := b.run.lastBegun(); state.Last == nil && piece != nil {
 		state.Last = piece.latest(anyGauge)
 	}
 	return state

@@ -12,23 +12,23 @@ import (
 
 // EndSweep judges the sweep that is under way. A sweep begins with its first reading.
 func (b *Bench) EndSweep(log *event.Batch) error {
-	if _, err := b.piece(); err != nil {
+	if _, err := b.pieceInHand(); err != nil {
 		return err
 	}
 	at := b.due()
-	if err := at.feature.mayEnd(); err != nil {
+	if err := at.feature.checkEnd(); err != nil {
 		return err
 	}
-	if gauge := at.feature.streaming(); gauge != "" && b.silent(log) {
+	if gauge := at.feature.streamGauge(); gauge != "" && b.streamPaused(log) {
 		return fault.New(fault.Conflict, "%s has fallen silent, so the sweep may lack its highest point: undo it and sweep again", gauge)
 	}
-	b.conclude(log, at.piece, at.feature)
+	b.judgeFeature(log, at.piece, at.feature)
 	return nil
 }
 
-// EndStream is EndSweep if a stream is feeding one, and otherwise does nothing.
+// EndStream ends the sweep that a stream is feeding. If there is none, it does nothing.
 func (b *Bench) EndStream(log *event.Batch) error {
-	if feature := b.due().feature; feature == nil || feature.streaming() == "" {
+	if feature := b.due().feature; feature == nil || feature.streamGauge() == "" {
 		return nil
 	}
 	return b.EndSweep(log)
@@ -38,14 +38,14 @@ func (b *Bench) EndStream(log *event.Batch) error {
 // sweep that this gauge began, and only if the needle has moved.
 func (b *Bench) Follow(log *event.Batch, in Input) error {
 	sweep := b.due().feature
-	if sweep == nil || sweep.streaming() != in.Gauge {
+	if sweep == nil || sweep.streamGauge() != in.Gauge {
 		return nil
 	}
-	if b.silent(log) {
+	if b.streamPaused(log) {
 		b.Interrupt(log, in.Gauge)
 		return nil
 	}
-	b.heard = log.Time
+	b.lastStreamed = log.Time
 	// The second point is kept regardless: a perfect part must be able to end its sweep.
 	if n := len(sweep.Cells); n > 1 && sweep.Cells[n-1].Reading.Raw == in.Raw {
 		return nil
@@ -57,8 +57,8 @@ func (b *Bench) Follow(log *event.Batch, in Input) error {
 // maxSilence is the longest pause in a stream that is not a gap in its sweep.
 const maxSilence = 5 * time.Second
 
-func (b *Bench) silent(log *event.Batch) bool {
-	heard, _ := time.Parse(time.RFC3339, b.heard)
+func (b *Bench) streamPaused(log *event.Batch) bool {
+	heard, _ := time.Parse(time.RFC3339, b.lastStreamed)
 	now, _ := time.Parse(time.RFC3339, log.Time) // a batch with no time is never late
 	return now.Sub(heard) > maxSilence
 }
@@ -69,15 +69,15 @@ func (b *Bench) Feedable() bool {
 	return feature != nil && feature.Plan.Streamable()
 }
 
-// streaming returns the gauge that feeds a sweep, or "".
-func (f *Feature) streaming() string {
+// streamGauge returns the gauge that feeds a sweep, or "".
+func (f *Feature) streamGauge() string {
 	if !f.Plan.Streamable() || len(f.Cells) == 0 || !f.Cells[0].Reading.Streamed {
 		return ""
 	}
 	return f.Cells[0].Reading.Gauge
 }
 
-func (f *Feature) mayEnd() error {
+func (f *Feature) checkEnd() error {
 	switch least := f.Plan.LeastPoints(); {
 	case !f.Plan.Type.Sweep() || f.Result != nil:
 		return fault.New(fault.Conflict, "no sweep is under way")

@@ -10,9 +10,9 @@ import (
 // Undo withdraws the latest reading or skip that stands, even from a finished piece.
 func (b *Bench) Undo(log *event.Batch) error {
 	if b.run == nil {
-		return b.idle()
+		return b.noRunError()
 	}
-	piece := b.run.touched()
+	piece := b.run.lastBegun()
 	if piece == nil {
 		return fault.New(fault.Conflict, "there is no reading to undo")
 	}
@@ -20,7 +20,7 @@ func (b *Bench) Undo(log *event.Batch) error {
 	if skipped := piece.lastSkipped(); skipped != nil && (latest == nil || skipped.Result.Seq > latest.Seq) {
 		b.unskip(log, piece, skipped)
 	} else {
-		b.takeBack(log, piece, latest)
+		b.undoReading(log, piece, latest)
 	}
 	return nil
 }
@@ -28,33 +28,33 @@ func (b *Bench) Undo(log *event.Batch) error {
 // Cancel withdraws the reading that a gauge sent last, as its cancel button asks. It never
 // takes an earlier one instead: not if that one is gone, nor after a restart or an outage.
 func (b *Bench) Cancel(log *event.Batch, gauge string) error {
-	reading := b.sent[gauge]
+	reading := b.lastSent[gauge]
 	if reading != nil && reading.Ordinal == 0 {
-		delete(b.sent, gauge)
+		delete(b.lastSent, gauge)
 		b.emit(log, &event.Undo{Header: event.Header{Bench: b.name}, Of: reading.Seq})
 		return nil
 	}
 	if reading != nil && b.run != nil {
-		piece := b.run.touched()
+		piece := b.run.lastBegun()
 		if piece != nil && piece.latest(gauge) == reading && (reading.Point == 0 || reading.Point == len(b.run.featureOf(piece, reading).Cells)) {
-			b.takeBack(log, piece, reading)
+			b.undoReading(log, piece, reading)
 			return nil
 		}
 	}
 	return fault.New(fault.Conflict, "nothing was cancelled: %s has no reading to take back on this piece", gauge)
 }
 
-// takeBack withdraws a reading. A streamed sweep goes whole, since nobody took its points one by one.
-func (b *Bench) takeBack(log *event.Batch, piece *Piece, reading *event.Reading) {
-	if feature := b.run.featureOf(piece, reading); feature.streaming() != "" {
-		b.clear(log, piece, feature)
+// undoReading withdraws a reading. A streamed sweep goes whole, since nobody took its points one by one.
+func (b *Bench) undoReading(log *event.Batch, piece *Piece, reading *event.Reading) {
+	if feature := b.run.featureOf(piece, reading); feature.streamGauge() != "" {
+		b.withdrawAll(log, piece, feature)
 	} else {
 		b.withdraw(log, piece, reading)
 	}
 }
 
-// clear withdraws all of a feature's readings.
-func (b *Bench) clear(log *event.Batch, piece *Piece, feature *Feature) {
+// withdrawAll withdraws all of a feature's readings.
+func (b *Bench) withdrawAll(log *event.Batch, piece *Piece, feature *Feature) {
 	for _, cell := range slices.Backward(feature.Cells) {
 		if !cell.empty() {
 			b.withdraw(log, piece, cell.Reading)
@@ -72,13 +72,13 @@ func (b *Bench) withdraw(log *event.Batch, piece *Piece, reading *event.Reading)
 
 func (b *Bench) unskip(log *event.Batch, piece *Piece, feature *Feature) {
 	b.reopen(log, piece, &event.Undo{Header: b.header(piece), Of: feature.Result.Seq, Subject: feature.Result.Subject})
-	if feature.streaming() != "" { // its stream has run on meanwhile
-		b.clear(log, piece, feature)
+	if feature.streamGauge() != "" { // its stream has run on meanwhile
+		b.withdrawAll(log, piece, feature)
 	}
 }
 
 func (b *Bench) reopen(log *event.Batch, piece *Piece, undo *event.Undo) {
-	undo.Voids = append(undo.Voids, b.run.resting(piece, undo.Feature)...)
+	undo.Voids = append(undo.Voids, b.run.dependentVerdicts(piece, undo.Feature)...)
 	if piece.Result != nil {
 		undo.Voids = append(undo.Voids, piece.Result.Seq)
 	}
@@ -88,7 +88,7 @@ func (b *Bench) reopen(log *event.Batch, piece *Piece, undo *event.Undo) {
 	was := b.due()
 	b.emit(log, undo)
 	// Only the sweep that is due follows its stream, so one that has to wait would have a gap.
-	if was.feature != b.due().feature && was.feature != nil && was.feature.streaming() != "" {
-		b.clear(log, was.piece, was.feature)
+	if was.feature != b.due().feature && was.feature != nil && was.feature.streamGauge() != "" {
+		b.withdrawAll(log, was.piece, was.feature)
 	}
 }

@@ -18,17 +18,17 @@ func (b *Bench) Verify(log *event.Batch, procedure *verify.Procedure, operator s
 	return b.start(log, &event.Run{Job: event.Job{Operator: operator}, Verification: procedure}, part)
 }
 
-// Confirm charges the instrument with the reading that looked like another stack's.
+// Confirm accepts the reading that was set aside because it looked like that of another stack.
 func (b *Bench) Confirm(log *event.Batch) error {
-	queried := b.last
-	if queried == nil || queried.Aside != event.OtherStack || b.due().feature == nil {
+	aside := b.last
+	if aside == nil || aside.Aside != event.OtherStack || b.due().feature == nil {
 		return fault.New(fault.Conflict, "no reading is waiting to be confirmed")
 	}
-	shown, err := shownIn(queried)
+	shown, err := shownIn(aside)
 	if err != nil {
 		return err
 	}
-	b.measure(log, b.due(), &event.Reading{Gauge: queried.Gauge, Instrument: queried.Instrument, Raw: queried.Raw, Confirms: queried.Seq}, shown)
+	b.measure(log, b.due(), &event.Reading{Gauge: aside.Gauge, Instrument: aside.Instrument, Raw: aside.Raw, Confirms: aside.Seq}, shown)
 	return nil
 }
 

@@ -46,7 +46,7 @@ func (b *Bench) Judge(log *event.Batch, written Written) (*Piece, error) {
 		if piece.judged() {
 			return nil, fault.Invalidf("piece %s has more readings than its part takes", written.Name)
 		}
-		if err := b.passOver(log, piece, written.Skipped, entry.Feature); err != nil {
+		if err := b.closeBefore(log, piece, written.Skipped, entry.Feature); err != nil {
 			return nil, err
 		}
 		log.SetTime(entry.Time)
@@ -54,7 +54,7 @@ func (b *Bench) Judge(log *event.Batch, written Written) (*Piece, error) {
 			return nil, err
 		}
 	}
-	if err := b.passOver(log, piece, written.Skipped, ""); err != nil {
+	if err := b.closeBefore(log, piece, written.Skipped, ""); err != nil {
 		return nil, err
 	}
 	log.SetTime(last)
@@ -65,9 +65,9 @@ func (b *Bench) Judge(log *event.Batch, written Written) (*Piece, error) {
 	return piece, b.Finish(log)
 }
 
-// passOver closes the features before the named one, or all. A bench skips only
-// what is due, so where a sweep was given up, each is closed in its turn.
-func (b *Bench) passOver(log *event.Batch, piece *Piece, skipped []string, before string) error {
+// closeBefore ends or skips the features before the named one, or all of them. It is needed
+// only where a sweep was given up, since a bench can skip only the feature that is due.
+func (b *Bench) closeBefore(log *event.Batch, piece *Piece, skipped []string, before string) error {
 	for i := range piece.Features {
 		feature := &piece.Features[i]
 		if len(skipped) == 0 || piece.judged() || feature.Plan.ID == before {
@@ -77,7 +77,7 @@ func (b *Bench) passOver(log *event.Batch, piece *Piece, skipped []string, befor
 			continue
 		}
 		end := b.Skip
-		if feature.mayEnd() == nil && !slices.Contains(skipped, feature.Plan.ID) {
+		if feature.checkEnd() == nil && !slices.Contains(skipped, feature.Plan.ID) {
 			end = b.EndSweep
 		}
 		if err := end(log); err != nil {

@@ -9,19 +9,19 @@ import (
 	"gaugebench/inspect/verdict"
 )
 
-// derive judges each closing link whose terms have all been settled.
-func (b *Bench) derive(log *event.Batch, piece *Piece) {
+// judgeLinks judges each closing link whose terms have all been settled.
+func (b *Bench) judgeLinks(log *event.Batch, piece *Piece) {
 	for i := 0; i < len(piece.Features); i++ {
 		link := &piece.Features[i]
 		if !link.Plan.Type.Computed() || link.Result != nil {
 			continue
 		}
-		value, settled, whole := piece.sum(link)
+		value, settled, complete := piece.sum(link)
 		if !settled {
 			continue
 		}
 		result := &event.Feature{Header: b.header(piece), Subject: b.run.subject(piece, link.Plan.ID), Outcome: link.Outcome()}
-		if whole {
+		if complete {
 			result.Outcome, result.Value = judgeSize(link.Plan, value), value.String()
 			result.Min, result.Max = link.Plan.Bounds()
 			result.Group = group(link.Plan, result.Outcome, []size.Value{value})
@@ -31,24 +31,24 @@ func (b *Bench) derive(log *event.Batch, piece *Piece) {
 	}
 }
 
-// sum works out a closing link. It is settled once every term is judged, and whole if none was skipped.
-func (p *Piece) sum(link *Feature) (value size.Value, settled, whole bool) {
-	sum, whole := new(big.Rat), true
+// sum works out a closing link. It is settled once every term has a verdict, and complete if no term was skipped.
+func (p *Piece) sum(link *Feature) (value size.Value, settled, complete bool) {
+	sum, complete := new(big.Rat), true
 	for _, term := range link.Plan.Terms {
 		switch feature := &p.Features[term.Feature]; {
 		case feature.Result == nil:
 			return value, false, false
 		case feature.skipped() || len(feature.Values()) == 0:
-			whole = false
+			complete = false
 		default:
 			sum.Add(sum, new(big.Rat).Mul(term.Factor, mean(feature.Values())))
 		}
 	}
 	value, fits := size.FromRat(sum)
-	return value.In(link.unit()).WithDecimals(link.Plan.Limits.Max.Decimals()), true, whole && fits
+	return value.In(link.unit()).WithDecimals(link.Plan.Limits.Max.Decimals()), true, complete && fits
 }
 
-// mean is exact, in steps.
+// mean returns the exact mean, in the steps of size.Value.
 func mean(values []size.Value) *big.Rat {
 	var sum int64
 	for _, value := range values {
@@ -73,8 +73,8 @@ func group(feature *plan.Feature, outcome verdict.Outcome, values []size.Value) 
 	return n
 }
 
-// resting returns the verdicts of the closing links that rest on a feature.
-func (r *run) resting(piece *Piece, feature string) (verdicts []int64) {
+// dependentVerdicts returns the verdicts of the closing links that depend on a feature.
+func (r *run) dependentVerdicts(piece *Piece, feature string) (verdicts []int64) {
 	for i, link := range piece.Features {
 		if link.Plan.Type.Computed() && link.Result != nil && r.part.RestsOn(i, r.part.Index(feature)) {
 			verdicts = append(verdicts, link.Result.Seq)

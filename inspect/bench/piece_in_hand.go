@@ -26,7 +26,7 @@ func (b *Bench) Reinspect(log *event.Batch, name string, judged int64) error {
 }
 
 func (b *Bench) rename(log *event.Batch, name string, reinspects int64) error {
-	piece, err := b.piece()
+	piece, err := b.pieceInHand()
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func (b *Bench) rename(log *event.Batch, name string, reinspects int64) error {
 // Remeasure withdraws one cell, or a whole sweep, which then is the next step.
 // The ordinal guards against a screen that shows an earlier piece.
 func (b *Bench) Remeasure(log *event.Batch, ordinal int, step Step) error {
-	piece, err := b.shown(ordinal)
+	piece, err := b.shownPiece(ordinal)
 	if err != nil {
 		return err
 	}
@@ -58,7 +58,7 @@ func (b *Bench) Remeasure(log *event.Batch, ordinal int, step Step) error {
 		b.unskip(log, piece, feature)
 		return nil
 	case feature.Plan.Type.Sweep() && len(feature.Cells) > 0:
-		b.clear(log, piece, feature)
+		b.withdrawAll(log, piece, feature)
 		return nil
 	}
 	cell, err := feature.cell(step.Section, step.Direction)
@@ -74,17 +74,17 @@ func (b *Bench) Remeasure(log *event.Batch, ordinal int, step Step) error {
 
 // Skip passes over the feature that is due. The piece can then not pass.
 func (b *Bench) Skip(log *event.Batch) error {
-	if _, err := b.piece(); err != nil {
+	if _, err := b.pieceInHand(); err != nil {
 		return err
 	}
 	at := b.due()
-	b.settle(log, at.piece, at.feature, &event.Feature{Outcome: at.feature.Outcome(), Skipped: true})
+	b.closeFeature(log, at.piece, at.feature, &event.Feature{Outcome: at.feature.Outcome(), Skipped: true})
 	return nil
 }
 
 // Note attaches a remark to the piece in hand or, until that is begun, to the one before.
 func (b *Bench) Note(log *event.Batch, ordinal int, text string) error {
-	piece, err := b.shown(ordinal)
+	piece, err := b.shownPiece(ordinal)
 	switch text = strings.TrimSpace(text); {
 	case err != nil:
 		return err
@@ -102,28 +102,28 @@ func (b *Bench) Holds(ordinal int) error {
 	if ordinal == 0 {
 		return nil
 	}
-	piece, err := b.piece()
+	piece, err := b.pieceInHand()
 	if err != nil {
 		return err
 	}
-	return piece.is(ordinal)
+	return piece.checkOrdinal(ordinal)
 }
 
-func (p *Piece) is(ordinal int) error {
+func (p *Piece) checkOrdinal(ordinal int) error {
 	if ordinal != 0 && ordinal != p.Ordinal {
 		return fault.New(fault.Conflict, "the bench has moved on to piece %s", p.Name)
 	}
 	return nil
 }
 
-// shown returns the piece that the screen shows. An ordinal other than 0 must be its own.
-func (b *Bench) shown(ordinal int) (*Piece, error) {
-	piece, err := b.piece()
+// shownPiece returns the piece that the screen shows. An ordinal other than 0 must be its own.
+func (b *Bench) shownPiece(ordinal int) (*Piece, error) {
+	piece, err := b.pieceInHand()
 	if err != nil {
 		return nil, err
 	}
-	if touched := b.run.touched(); touched != nil && ordinal != piece.Ordinal {
-		piece = touched
+	if begun := b.run.lastBegun(); begun != nil && ordinal != piece.Ordinal {
+		piece = begun
 	}
-	return piece, piece.is(ordinal)
+	return piece, piece.checkOrdinal(ordinal)
 }
