@@ -15,7 +15,7 @@ const (
 	pageEvents = 256
 )
 
-// feed is what has been committed. It keeps nothing for any one screen, so a
+// feed holds the latest committed events for the screens. It keeps nothing for any one screen, so a
 // stalled screen costs nothing and holds nobody up.
 type feed struct {
 	mu      sync.Mutex
@@ -27,11 +27,11 @@ type feed struct {
 
 func newFeed(last int64) *feed { return &feed{last: last, changed: make(chan struct{})} }
 
-func (f *feed) fail(trouble error) { f.change(nil, trouble) }
+func (f *feed) fail(trouble error) { f.update(nil, trouble) }
 
-func (f *feed) publish(records []store.Record) { f.change(records, nil) }
+func (f *feed) publish(records []store.Record) { f.update(records, nil) }
 
-func (f *feed) change(records []store.Record, trouble error) {
+func (f *feed) update(records []store.Record, trouble error) {
 	f.mu.Lock()
 	for _, record := range records {
 		f.recent[record.Seq%recentEvents], f.last = record, record.Seq

@@ -17,12 +17,12 @@ import (
 func (r *Recorder) Mirror(fill func(last int64, add func(event.Event) error) error) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if err := r.refresh(); err != nil {
+	if err := r.restoreIfStale(); err != nil {
 		return err
 	}
 	var events []event.Event
 	err := fill(r.journal.Last(), func(e event.Event) error {
-		if err := r.follow(e); err != nil {
+		if err := r.applyMirrored(e); err != nil {
 			return fault.Invalidf("event %d does not fit its bench: %w", e.Head().NodeSeq, err)
 		}
 		events = append(events, e)
@@ -44,14 +44,14 @@ func (r *Recorder) Mirror(fill func(last int64, add func(event.Event) error) err
 	return nil
 }
 
-// follow applies an event from the network, which must not be able to end the hub.
-func (r *Recorder) follow(e event.Event) (err error) {
+// applyMirrored applies an event from the network, which must not be able to end the hub.
+func (r *Recorder) applyMirrored(e event.Event) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			r.stale, err = true, fmt.Errorf("%v", cause)
 		}
 	}()
-	if !placed(e) {
+	if !isWellPlaced(e) {
 		return errors.New("its bench or piece is missing or out of place")
 	}
 	place := e.Head().Place()
@@ -72,9 +72,9 @@ func (r *Recorder) follow(e event.Event) (err error) {
 	return err
 }
 
-// placed reports whether an event has what the journal's tables need, and
-// whether a bench will check it if history is to replay it as part of a piece.
-func placed(e event.Event) bool {
+// isWellPlaced reports whether an event names the bench and the piece that its type needs. An
+// event of a piece must name a bench, or nothing would check it before history replays it.
+func isWellPlaced(e event.Event) bool {
 	head := e.Head()
 	switch e := e.(type) {
 	case *event.Piece:

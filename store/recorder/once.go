@@ -13,7 +13,7 @@ import (
 	"gaugebench/store"
 )
 
-// DoOnce is Do for a request that may be sent again. If the journal has the
+// DoOnce runs act as Do does, for a request that may be sent again. If the journal has the
 // key already, even from before a restart, it returns the first time's events.
 func (r *Recorder) DoOnce(ctx context.Context, name, key string, request []byte, act Act) ([]store.Record, error) {
 	prefix := digest([]byte(key), 12) + "."

@@ -11,25 +11,25 @@ import (
 
 const retryEvery = 500 * time.Millisecond
 
-// outage is a spell of failed commits. It ends with the commit that records it.
+// outage is a time in which commits fail. It ends with the commit that records it.
 type outage struct{ since, cause string }
 
-// miss notes a failed commit. The caller holds r.mu.
-func (r *Recorder) miss(log *event.Batch, turns []*turn, cause error) {
+// noteFailure notes a failed commit. The caller holds r.mu.
+func (r *Recorder) noteFailure(log *event.Batch, requests []*request, cause error) {
 	if r.outage == nil {
 		r.outage = &outage{since: log.Time, cause: cause.Error()}
 		r.log.Error("readings cannot be recorded", "cause", cause)
 		r.retrying.Go(r.retry)
 	}
-	for _, t := range turns {
-		for _, retake := range t.retakes {
-			r.retakes.add(t.bench, retake)
+	for _, req := range requests {
+		for _, retake := range req.retakes {
+			r.retakes.add(req.bench, retake)
 		}
 	}
 	r.feed.fail(cause)
 }
 
-// retry tries the disk until it takes the outage's own events, so that work resumes with nobody asking.
+// retry commits until the disk takes the outage's own events, so that the outage ends even if no reading comes.
 func (r *Recorder) retry() {
 	for tick := time.Tick(retryEvery); ; {
 		select {
@@ -37,14 +37,14 @@ func (r *Recorder) retry() {
 			return
 		case <-tick:
 		}
-		if _, err := r.take(func(*event.Batch) error { return nil }); err == nil {
+		if _, err := r.Record("", func(*event.Batch) error { return nil }); err == nil {
 			return
 		}
 	}
 }
 
-// report adds the outage to a commit, ahead of any new reading.
-func (r *Recorder) report(log *event.Batch) {
+// recordOutage adds the outage to a commit, ahead of any new reading.
+func (r *Recorder) recordOutage(log *event.Batch) {
 	for _, name := range slices.Sorted(maps.Keys(r.benches)) {
 		mirrored := strings.Contains(name, "/") // its own PC went on recording
 		if missed := r.outageAt(name); !mirrored && (missed.Missed > 0 || r.benches[name].Busy()) {

@@ -1,23 +1,33 @@
-// Package recorder joins the benches to the journal: on disk before on screen.
+// Package recorder joins the benches to the journal, so that a reading is on
+// disk before it is on a screen.
+//
+// [Recorder.Do] runs an [Act] at a bench and commits the events that it adds.
+// Screens learn of those events only from [Recorder.Status] and [Recorder.After],
+// which know nothing that is not on disk.
+//
+// # Group commit
 //
 // There is no writer goroutine, because waking one would double the wait for a
-// verdict. Whoever finds the journal free commits its own work and all that
-// queued during the last sync, then hands over to the first still waiting.
+// verdict. A caller that finds nobody committing becomes the leader, and commits
+// its own work. Callers that come meanwhile wait in a queue. The leader then
+// hands over to the first of them, which commits the work of them all with one sync.
+//
+// # A failed commit
+//
+// Every caller in a failed commit gets the error, and the benches are rebuilt
+// from the journal. The recorder keeps the readings that were lost, tries the
+// disk until it works, and then records an outage that lists them.
 package recorder
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"maps"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
 
 	"gaugebench/inspect/bench"
-	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/store"
 )
@@ -36,32 +46,17 @@ type Recorder struct {
 
 	queue struct {
 		sync.Mutex
-		waiting []*turn
-		led     bool // someone is committing
+		waiting   []*request
+		hasLeader bool // some caller is committing
 	}
 
 	// mu is held from judging to committing, so that no reader sees what is not on disk.
-	mu      sync.Mutex
-	benches map[string]*bench.Bench
-	roster  roster
-	retakes retakes
-	stale   bool    // a commit failed, and the benches and the roster are ahead of the journal
-	outage  *outage // nil while commits succeed
-}
-
-// Act is work at a bench. It adds the events that it causes to log.
-type Act func(b *bench.Bench, log *event.Batch) error
-
-// turn is work that waits for its commit.
-type turn struct {
-	work func(*event.Batch) error
-	lead chan bool // true: commit the queue; false: someone else has
-
-	bench   string
-	retakes []event.Retake // what is lost if the commit fails
-
-	records []store.Record
-	err     error
+	mu       sync.Mutex
+	benches  map[string]*bench.Bench
+	register registerCache
+	retakes  retakes
+	stale    bool    // a commit failed, and the benches and the register are ahead of the journal
+	outage   *outage // nil while commits succeed
 }
 
 // New resumes each bench at the step that the journal says it had reached.
@@ -70,13 +65,14 @@ func New(journal *store.Writer, now func() time.Time, log *slog.Logger) (*Record
 		journal: journal, now: now, log: log, closed: make(chan struct{}), feed: newFeed(journal.Last()),
 		benches: map[string]*bench.Bench{}, retakes: retakes{},
 	}
-	if err := r.resume(); err != nil {
+	if err := r.restore(); err != nil {
 		return nil, err
 	}
 	return r, r.retakes.restore(context.Background(), journal)
 }
 
-func (r *Recorder) resume() error {
+// restore rebuilds the benches and the register from the journal.
+func (r *Recorder) restore() error {
 	events, err := r.journal.InProgress(context.Background(), bench.Reach)
 	if err != nil {
 		return err
@@ -93,7 +89,7 @@ func (r *Recorder) resume() error {
 			r.log.Warn("a node's bench was not restored whole", "bench", e.Head().Place(), "cause", err)
 		}
 	}
-	if err := r.roster.restore(context.Background(), r.journal.Journal); err != nil {
+	if err := r.register.restore(context.Background(), r.journal.Journal); err != nil {
 		return err
 	}
 	r.stale = false
@@ -114,18 +110,18 @@ func (r *Recorder) open(name string) *bench.Bench {
 	return r.benches[name]
 }
 
-// refresh takes back what a failed commit left in memory.
-func (r *Recorder) refresh() error {
+// restoreIfStale rebuilds the benches after a failed commit, which left them with events that are not on disk.
+func (r *Recorder) restoreIfStale() error {
 	if r.stale {
-		if err := r.resume(); err != nil {
-			return unrecorded(err)
+		if err := r.restore(); err != nil {
+			return notRecordedError(err)
 		}
 	}
 	return nil
 }
 
 func (r *Recorder) find(name string) (*bench.Bench, error) {
-	if err := r.refresh(); err != nil {
+	if err := r.restoreIfStale(); err != nil {
 		return nil, err
 	}
 	if b := r.benches[name]; b != nil {
@@ -159,129 +155,4 @@ func (r *Recorder) State(ctx context.Context, name string) (state State, err err
 		state.Tally, err = r.journal.Tally(ctx, state.Run.Seq)
 	}
 	return state, err
-}
-
-// Do runs act at a bench, and returns its events once they are on disk. The
-// wait is the back-pressure: a flooding port has one turn a commit, like any other.
-// The retakes are the gauges' readings in act: if it fails, the inspector is told of them.
-func (r *Recorder) Do(name string, act Act, retakes ...event.Retake) ([]store.Record, error) {
-	t := &turn{bench: name, retakes: retakes}
-	t.work = func(log *event.Batch) error {
-		b, err := r.find(name)
-		if err != nil {
-			return err
-		}
-		return act(b, log)
-	}
-	return r.wait(t)
-}
-
-// take is Do for work that concerns no bench.
-func (r *Recorder) take(work func(*event.Batch) error) ([]store.Record, error) {
-	return r.wait(&turn{work: work})
-}
-
-func (r *Recorder) wait(t *turn) ([]store.Record, error) {
-	t.lead = make(chan bool, 1)
-	r.queue.Lock()
-	r.queue.waiting = append(r.queue.waiting, t)
-	free := !r.queue.led
-	r.queue.led = true
-	r.queue.Unlock()
-	if free || <-t.lead {
-		r.lead()
-	}
-	return t.records, t.err
-}
-
-// lead commits all that waits. The leader's own turn is the first.
-func (r *Recorder) lead() {
-	r.queue.Lock()
-	turns := r.queue.waiting
-	r.queue.waiting = nil
-	r.queue.Unlock()
-
-	r.commit(turns)
-
-	for _, t := range turns[1:] {
-		t.lead <- false
-	}
-	r.queue.Lock()
-	if r.queue.led = len(r.queue.waiting) > 0; r.queue.led {
-		r.queue.waiting[0].lead <- true
-	}
-	r.queue.Unlock()
-	runtime.Gosched() // let the screens' goroutines run on this thread, which is awake
-}
-
-func (r *Recorder) commit(turns []*turn) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	log := &event.Batch{Last: r.journal.Last()}
-	log.SetTime(r.now())
-	records, err := r.write(log, turns)
-	if err != nil {
-		for _, t := range turns {
-			t.records, t.err = nil, err
-		}
-		r.miss(log, turns, err)
-		return
-	}
-	if r.outage != nil {
-		r.log.Info("readings are being recorded again")
-		r.outage = nil
-	}
-	if len(records) > 0 {
-		r.feed.publish(records)
-	}
-}
-
-// write does the turns' work and appends their events, all or none.
-func (r *Recorder) write(log *event.Batch, turns []*turn) (records []store.Record, err error) {
-	// A panic would end the daemon or, where net/http caught it, leave the queue without a leader.
-	defer func() {
-		if cause := recover(); cause != nil {
-			r.log.Error("a commit panicked", "cause", cause, "stack", string(debug.Stack()))
-			r.stale, records, err = true, nil, unrecorded(fmt.Errorf("%v", cause))
-		}
-	}()
-	if err := r.refresh(); err != nil {
-		return nil, err
-	}
-	if r.outage != nil {
-		r.report(log)
-	}
-	bounds := append(make([]int, 0, len(turns)+1), len(log.Events))
-	for _, t := range turns {
-		log.By, log.Key = "", ""
-		t.err = t.work(log)
-		bounds = append(bounds, len(log.Events))
-	}
-	if len(log.Events) == 0 {
-		return nil, nil
-	}
-	if records, err = r.append(log.Events); err != nil {
-		return nil, err
-	}
-	for i, t := range turns {
-		t.records = records[bounds[i]:bounds[i+1]]
-	}
-	return records, nil
-}
-
-// append commits events that the benches have applied already.
-func (r *Recorder) append(events []event.Event) ([]store.Record, error) {
-	records, err := r.journal.Append(events)
-	if err != nil {
-		r.stale = true
-		return nil, unrecorded(err)
-	}
-	for _, e := range events {
-		r.retakes.follow(e)
-	}
-	return records, nil
-}
-
-func unrecorded(cause error) error {
-	return fault.New(fault.Unavailable, "nothing can be recorded: %w", cause)
 }

@@ -18,15 +18,15 @@ const (
 	maxBlockSets   = 200
 )
 
-// roster is what readings and changes to the register need to know of it
-// without SQL. Like the benches, it is ahead of the journal during a commit.
-type roster struct {
+// registerCache holds enough of the register that a reading or a change to it
+// needs no query. Like the benches, it is ahead of the journal during a commit.
+type registerCache struct {
 	gauges    map[string]string // of every instrument, by id
 	blockSets map[string]bool
 	onGauge   sync.Map // a gauge's name to its instrument's id
 }
 
-func (r *roster) restore(ctx context.Context, journal *store.Journal) error {
+func (r *registerCache) restore(ctx context.Context, journal *store.Journal) error {
 	instruments, err := journal.Instruments(ctx)
 	if err != nil {
 		return err
@@ -38,7 +38,7 @@ func (r *roster) restore(ctx context.Context, journal *store.Journal) error {
 	r.gauges, r.blockSets = map[string]string{}, map[string]bool{}
 	r.onGauge.Clear()
 	for _, instrument := range instruments {
-		r.connect(instrument.ID, instrument.Gauge)
+		r.setGauge(instrument.ID, instrument.Gauge)
 	}
 	for _, set := range sets {
 		r.blockSets[set.ID] = true
@@ -46,7 +46,7 @@ func (r *roster) restore(ctx context.Context, journal *store.Journal) error {
 	return nil
 }
 
-func (r *roster) connect(id, gauge string) {
+func (r *registerCache) setGauge(id, gauge string) {
 	r.onGauge.Delete(r.gauges[id])
 	r.gauges[id] = gauge
 	if gauge != "" {
@@ -57,7 +57,7 @@ func (r *roster) connect(id, gauge string) {
 // InstrumentOn returns the id of the instrument connected as a gauge, or "".
 // Within an Act the answer holds for the events that the Act adds.
 func (r *Recorder) InstrumentOn(gauge string) string {
-	held, _ := r.roster.onGauge.Load(gauge)
+	held, _ := r.register.onGauge.Load(gauge)
 	id, _ := held.(string)
 	return id
 }
@@ -66,7 +66,7 @@ func (r *Recorder) InstrumentOn(gauge string) string {
 // one of the register, since a reading under a mistyped id would escape a recall.
 func (r *Recorder) Enter(text, instrument string) Act {
 	return func(b *bench.Bench, log *event.Batch) error {
-		if _, known := r.roster.gauges[instrument]; !known && instrument != "" {
+		if _, known := r.register.gauges[instrument]; !known && instrument != "" {
 			return fault.New(fault.NotFound, "%s is not in the register", fmt.Sprintf("%.100s", instrument))
 		}
 		return b.Enter(log, text, instrument)
@@ -80,6 +80,12 @@ func (r *Recorder) Today() register.Date { return register.DateOf(r.now()) }
 type Change struct {
 	adds bool
 	by   string
+}
+
+// By returns the change with the name of the account that makes it.
+func (c Change) By(account string) Change {
+	c.by = account
+	return c
 }
 
 // The two changes.
@@ -107,8 +113,8 @@ func (r *Recorder) SaveInstrument(change Change, instrument register.Instrument)
 		return err
 	}
 	_, err = r.Record(change.by, func(log *event.Batch) error {
-		_, known := r.roster.gauges[instrument.ID]
-		if err := change.check(instrument.ID, known, len(r.roster.gauges), maxInstruments); err != nil {
+		_, known := r.register.gauges[instrument.ID]
+		if err := change.check(instrument.ID, known, len(r.register.gauges), maxInstruments); err != nil {
 			return err
 		}
 		if holder := r.InstrumentOn(instrument.Gauge); holder != "" && holder != instrument.ID {
@@ -116,7 +122,7 @@ func (r *Recorder) SaveInstrument(change Change, instrument register.Instrument)
 				Err: fault.New(fault.Conflict, "%s is connected as gauge %s: take that off its record first", holder, instrument.Gauge)}
 		}
 		log.Add(&event.Instrument{Instrument: instrument})
-		r.roster.connect(instrument.ID, instrument.Gauge)
+		r.register.setGauge(instrument.ID, instrument.Gauge)
 		return nil
 	})
 	return err
@@ -128,11 +134,11 @@ func (r *Recorder) SaveBlockSet(change Change, set register.BlockSet) error {
 		return err
 	}
 	_, err := r.Record(change.by, func(log *event.Batch) error {
-		if err := change.check(set.ID, r.roster.blockSets[set.ID], len(r.roster.blockSets), maxBlockSets); err != nil {
+		if err := change.check(set.ID, r.register.blockSets[set.ID], len(r.register.blockSets), maxBlockSets); err != nil {
 			return err
 		}
 		log.Add(&event.BlockSet{BlockSet: set})
-		r.roster.blockSets[set.ID] = true
+		r.register.blockSets[set.ID] = true
 		return nil
 	})
 	return err

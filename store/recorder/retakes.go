@@ -19,31 +19,31 @@ const (
 type retakes map[string]event.Outage
 
 // add notes a reading that the journal did not take.
-func (owed retakes) add(bench string, retake event.Retake) {
-	missed := owed[bench]
+func (r retakes) add(bench string, retake event.Retake) {
+	missed := r[bench]
 	missed.Missed++
 	if len(missed.Retake) < maxRetakes {
 		missed.Retake = append(slices.Clip(missed.Retake), retake) // screens may hold the old list
 	}
-	owed[bench] = missed
+	r[bench] = missed
 }
 
-// follow notes an event that is on disk.
-func (owed retakes) follow(e event.Event) {
+// update takes an event that is on disk. An outage adds retakes, and the next reading or the end of the run clears them.
+func (r retakes) update(e event.Event) {
 	switch e := e.(type) {
 	case *event.Reading, *event.Stop:
-		if len(owed) > 0 {
-			delete(owed, e.Head().Place())
+		if len(r) > 0 {
+			delete(r, e.Head().Place())
 		}
 	case *event.Outage:
 		if e.Missed > 0 {
-			owed[e.Place()] = *e
+			r[e.Place()] = *e
 		}
 	}
 }
 
 // restore finds the outages that no reading has followed, since whoever mends a disk often restarts the daemon too.
-func (owed retakes) restore(ctx context.Context, journal *store.Writer) error {
+func (r retakes) restore(ctx context.Context, journal *store.Writer) error {
 	records, err := journal.Records(ctx, max(journal.Last()-retakeReach, 0), retakeReach)
 	if err != nil {
 		return err
@@ -53,7 +53,7 @@ func (owed retakes) restore(ctx context.Context, journal *store.Writer) error {
 		if err != nil {
 			return err
 		}
-		owed.follow(e)
+		r.update(e)
 	}
 	return nil
 }
@@ -63,9 +63,9 @@ func (owed retakes) restore(ctx context.Context, journal *store.Writer) error {
 func (r *Recorder) Missed(name string) *event.Outage {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	missed, owes := r.retakes[name]
+	missed, found := r.retakes[name]
 	switch {
-	case !owes:
+	case !found:
 		return nil
 	case r.outage != nil:
 		return r.outageAt(name)
