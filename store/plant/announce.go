@@ -31,7 +31,7 @@ func (n *Node) announce(conn *nats.Conn, page wire.Page) error {
 			return err
 		}
 	}
-	if err := conn.FlushTimeout(patienceWith(page)); err != nil {
+	if err := conn.FlushTimeout(pageTimeout(page)); err != nil {
 		return err
 	}
 	n.announced = page.Head.Seq()

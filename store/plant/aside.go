@@ -18,9 +18,9 @@ import (
 
 // The latest messages are kept, so that one noisy node neither fills the disk nor hides another.
 const (
-	asideOfNode = 20
-	asideInAll  = 500
-	asideBytes  = 2 * pageBytes // of each
+	maxAsidePerNode = 20
+	maxAside        = 500
+	maxAsideBytes   = 2 * pageBytes // of each
 )
 
 // Aside is a message that a hub could not take. If it was a node's page, its events are still in that node's journal.
@@ -41,8 +41,8 @@ func (h *Hub) Aside() []Aside {
 	return list
 }
 
-// shelf is the folder of messages set aside, a JSON file each.
-type shelf struct {
+// asideFolder is the folder of messages set aside, a JSON file each.
+type asideFolder struct {
 	dir string
 	log *slog.Logger
 
@@ -50,8 +50,8 @@ type shelf struct {
 	list []Aside // as they came
 }
 
-func openShelf(data string, log *slog.Logger) *shelf {
-	s := &shelf{dir: filepath.Join(data, "aside"), log: log}
+func openAsideFolder(data string, log *slog.Logger) *asideFolder {
+	s := &asideFolder{dir: filepath.Join(data, "aside"), log: log}
 	files, _ := os.ReadDir(s.dir) // there is none until it is needed
 	for _, file := range files {
 		var entry Aside
@@ -63,7 +63,7 @@ func openShelf(data string, log *slog.Logger) *shelf {
 	return s
 }
 
-func (s *shelf) put(node string, message *nats.Msg, at time.Time, cause error) {
+func (s *asideFolder) put(node string, message *nats.Msg, at time.Time, cause error) {
 	if wire.CheckName(node) != nil {
 		node = ""
 	}
@@ -81,7 +81,7 @@ func (s *shelf) put(node string, message *nats.Msg, at time.Time, cause error) {
 		Aside
 		Header nats.Header `json:"header,omitempty"`
 		Data   string      `json:"data"`
-	}{entry, message.Header, string(message.Data[:min(len(message.Data), asideBytes)])}, "", "  ")
+	}{entry, message.Header, string(message.Data[:min(len(message.Data), maxAsideBytes)])}, "", "  ")
 	if err == nil {
 		err = os.MkdirAll(s.dir, 0o750)
 	}
@@ -96,7 +96,7 @@ func (s *shelf) put(node string, message *nats.Msg, at time.Time, cause error) {
 }
 
 // prune drops the oldest message of a node that has too many, or else the oldest of all.
-func (s *shelf) prune(node string) {
+func (s *asideFolder) prune(node string) {
 	var own []int
 	for i, entry := range s.list {
 		if entry.Node == node {
@@ -104,9 +104,9 @@ func (s *shelf) prune(node string) {
 		}
 	}
 	oldest := 0
-	if len(own) > asideOfNode {
+	if len(own) > maxAsidePerNode {
 		oldest = own[0]
-	} else if len(s.list) <= asideInAll {
+	} else if len(s.list) <= maxAside {
 		return
 	}
 	os.Remove(filepath.Join(s.dir, s.list[oldest].File))

@@ -22,8 +22,8 @@ import (
 )
 
 const (
-	// patience is the longest wait for the broker to answer.
-	patience = 3 * time.Second
+	// brokerTimeout is the longest wait for the broker to answer.
+	brokerTimeout = 3 * time.Second
 	// maxCredentials is far above a JWT with its seed.
 	maxCredentials = 64 << 10
 )
@@ -42,8 +42,8 @@ func (b Broker) options(name string) (nats.Options, error) {
 		nats.Name("gaugebench " + name),
 		// The link reconnects, so that each piece of work has one way to fail and begin again.
 		nats.NoReconnect(),
-		nats.Timeout(patience),
-		nats.FlusherTimeout(10 * patience),
+		nats.Timeout(brokerTimeout),
+		nats.FlusherTimeout(10 * brokerTimeout),
 		nats.PingInterval(5 * time.Second),
 		nats.SkipHostLookup(),
 	}
@@ -130,7 +130,7 @@ func readCredentials(path string) (nats.Option, error) {
 type dialer struct{ ctx context.Context }
 
 func (d dialer) Dial(network, address string) (net.Conn, error) {
-	conn, err := (&net.Dialer{Timeout: patience}).DialContext(d.ctx, network, address)
+	conn, err := (&net.Dialer{Timeout: brokerTimeout}).DialContext(d.ctx, network, address)
 	if err == nil {
 		context.AfterFunc(d.ctx, func() { conn.Close() })
 	}

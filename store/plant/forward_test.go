@@ -30,7 +30,7 @@ func TestARepairAnswersTheRequestsThatItOvertook(t *testing.T) {
 		return wire.Receipt{Head: head, Resend: 4}
 	}
 	for _, seq := range []int64{2, 1, 5, 6} {
-		p.must(n.hear(t.Context(), after(seq)))
+		p.must(n.checkReceipt(t.Context(), after(seq)))
 	}
 	p.must(n.repair(t.Context(), willing{}, after(2)))
 	var waiting []int64

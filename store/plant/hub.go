@@ -20,8 +20,8 @@ const (
 	// prefetch is the most pages on their way from the broker. With commitEvents it bounds memory, whatever the backlog.
 	prefetch     = 128
 	commitEvents = 2048
-	// linger lets many nodes' pages share a commit.
-	linger = 25 * time.Millisecond
+	// commitDelay lets many nodes' pages share a commit.
+	commitDelay = 25 * time.Millisecond
 )
 
 // Hub keeps the journals of a plant's nodes in one.
@@ -29,10 +29,10 @@ type Hub struct {
 	site     Site
 	only     []string
 	link     link
-	roll     *roll
-	aside    *shelf
-	retired  *retirees
-	bookmark *bookmark // the reading duty's alone
+	nodes    *nodeTable
+	aside    *asideFolder
+	retired  *retiredNodes
+	bookmark *bookmark // only the task that reads the stream uses it
 }
 
 // StartHub follows some nodes, or all if none is named, and shares the site's
@@ -53,20 +53,21 @@ func StartHub(broker Broker, nodes []string, site Site) (*Hub, error) {
 	}
 	h := &Hub{
 		site: site, only: nodes, link: link{options: options, log: site.Log},
-		roll: newRoll(heads, nodes, site.Log), aside: openShelf(site.Data, site.Log), bookmark: openBookmark(site.Data, site.Log),
-		retired: openRetirees(site.Data, site.Log),
+		nodes: newNodeTable(heads, nodes, site.Log),
+		aside: openAsideFolder(site.Data, site.Log), bookmark: openBookmark(site.Data, site.Log),
+		retired: openRetiredNodes(site.Data, site.Log),
 	}
 	if h.bookmark.Seq > site.Recorder.Status().Last { // the journal was restored
-		h.bookmark.place = place{}
+		h.bookmark.position = position{}
 	}
 	h.link.start(
-		duty{"reading the stream", func(ctx context.Context, js jetstream.JetStream) error {
+		task{"reading the stream", func(ctx context.Context, js jetstream.JetStream) error {
 			err := h.read(ctx, js)
-			h.roll.reading(0, cmp.Or(err, errNotReading), time.Now())
+			h.nodes.noteReadProgress(0, cmp.Or(err, errNotReading), time.Now())
 			return err
 		}},
-		duty{"hearing the nodes", h.listen},
-		duty{"sharing the plans", func(ctx context.Context, js jetstream.JetStream) error {
+		task{"hearing the nodes", h.answerStatuses},
+		task{"sharing the plans", func(ctx context.Context, js jetstream.JetStream) error {
 			return plans.Share(ctx, js, site.Parts, site.Data, replicas(js), site.Log)
 		}},
 	)
@@ -102,19 +103,19 @@ func (h *Hub) read(ctx context.Context, js jetstream.JetStream) error {
 		return err
 	}
 	defer messages.Stop()
-	h.roll.reading(consumer.CachedInfo().NumPending, nil, time.Now())
+	h.nodes.noteReadProgress(consumer.CachedInfo().NumPending, nil, time.Now())
 	for in := (&reader{Hub: h, messages: messages}); ; {
-		pages, err := in.gather(ctx)
+		pages, err := in.nextBatch(ctx)
 		if err == nil {
 			err = h.store(ctx, pages)
 		}
 		if err != nil {
 			return err
 		}
-		h.roll.reading(in.last.NumPending, nil, time.Now())
-		h.bookmark.place = place{Seq: h.site.Recorder.Status().Last, Time: in.last.Timestamp}
-		h.bookmark.keep()
-		for node, receipt := range h.roll.repaired(time.Now()) {
+		h.nodes.noteReadProgress(in.last.NumPending, nil, time.Now())
+		h.bookmark.position = position{Seq: h.site.Recorder.Status().Last, Time: in.last.Timestamp}
+		h.bookmark.saveIfDue()
+		for node, receipt := range h.nodes.nextRepairs(time.Now()) {
 			if err := js.Conn().Publish(wire.Receipts.Of(node), wire.Write(receipt)); err != nil {
 				return err
 			}
@@ -129,20 +130,20 @@ type reader struct {
 	last     jetstream.MsgMetadata
 }
 
-// arrival is a page as the broker had it.
-type arrival struct {
+// receivedPage is a page as the broker had it.
+type receivedPage struct {
 	wire.Page
 	message *nats.Msg
 	time    time.Time
 }
 
-// gather waits for a message, and returns the sound pages among it and those close behind.
-func (r *reader) gather(ctx context.Context) (pages []arrival, err error) {
+// nextBatch waits for a message, and returns the valid pages of it and of those that follow within commitDelay.
+func (r *reader) nextBatch(ctx context.Context) (pages []receivedPage, err error) {
 	message, err := r.messages.Next(jetstream.NextContext(ctx))
 	if err != nil {
 		return nil, err
 	}
-	soon, cancel := context.WithTimeout(ctx, linger)
+	soon, cancel := context.WithTimeout(ctx, commitDelay)
 	defer cancel()
 	for events := 0; err == nil; message, err = r.messages.Next(jetstream.NextContext(soon)) {
 		meta, err := message.Metadata()
@@ -153,7 +154,8 @@ func (r *reader) gather(ctx context.Context) (pages []arrival, err error) {
 			return nil, fmt.Errorf("delivery %d was lost", due)
 		}
 		r.last = *meta
-		if page, ok := r.open(&nats.Msg{Subject: message.Subject(), Header: message.Headers(), Data: message.Data()}, meta.Timestamp); ok {
+		plain := &nats.Msg{Subject: message.Subject(), Header: message.Headers(), Data: message.Data()}
+		if page, ok := r.parsePage(plain, meta.Timestamp); ok {
 			pages, events = append(pages, page), events+len(page.Bodies)
 		}
 		if events >= commitEvents || soon.Err() != nil {
@@ -166,8 +168,8 @@ func (r *reader) gather(ctx context.Context) (pages []arrival, err error) {
 	return nil, err
 }
 
-func (h *Hub) open(message *nats.Msg, at time.Time) (in arrival, ok bool) {
-	in = arrival{message: message, time: at}
+func (h *Hub) parsePage(message *nats.Msg, at time.Time) (in receivedPage, ok bool) {
+	in = receivedPage{message: message, time: at}
 	node, err := wire.Pages.Node(message.Subject)
 	if !h.follows(node) {
 		return in, false
@@ -176,17 +178,17 @@ func (h *Hub) open(message *nats.Msg, at time.Time) (in arrival, ok bool) {
 		in.Page, err = wire.ReadPage(node, message.Header, message.Data)
 	}
 	if err == nil {
-		err = h.roll.admit(node)
+		err = h.nodes.register(node)
 	}
 	if err != nil {
 		in.Node = node
-		h.refuse(in, err)
+		h.setAside(in, err)
 	}
 	return in, err == nil
 }
 
-// listen answers each node's status with a receipt.
-func (h *Hub) listen(ctx context.Context, js jetstream.JetStream) error {
+// answerStatuses answers each node's status with a receipt.
+func (h *Hub) answerStatuses(ctx context.Context, js jetstream.JetStream) error {
 	statuses, err := js.Conn().SubscribeSync(wire.Statuses.All())
 	if err != nil {
 		return err
@@ -206,7 +208,7 @@ func (h *Hub) listen(ctx context.Context, js jetstream.JetStream) error {
 			status, err = wire.Read[wire.Status](message.Data)
 		}
 		if err == nil {
-			err = h.roll.admit(node)
+			err = h.nodes.register(node)
 		}
 		if err != nil {
 			h.aside.put(node, message, time.Now(), err)
@@ -215,16 +217,16 @@ func (h *Hub) listen(ctx context.Context, js jetstream.JetStream) error {
 		if err := h.retired.set(node, false); err != nil {
 			h.site.Log.Warn("a retired node is back, but that was not saved", "node", node, "cause", err)
 		}
-		// What it disowns may be another hub's, which took a twin's journal first.
-		var stranger bool
+		// The head that the node disowns may be that of another hub, so check that it is this one's.
+		var foreign bool
 		if status.Disowns.Seq() > 0 {
 			_, hash, err := h.site.Journal.FromNode(ctx, node, status.Disowns.Seq())
 			if err != nil && fault.CodeOf(err) != fault.NotFound {
 				return err
 			}
-			stranger = hash == status.Disowns.Hash()
+			foreign = hash == status.Disowns.Hash()
 		}
-		if err := js.Conn().Publish(wire.Receipts.Of(node), wire.Write(h.roll.hear(node, status, stranger, time.Now()))); err != nil {
+		if err := js.Conn().Publish(wire.Receipts.Of(node), wire.Write(h.nodes.noteStatus(node, status, foreign, time.Now()))); err != nil {
 			return err
 		}
 	}

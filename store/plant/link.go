@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	// retry is the mean wait after a failure.
-	retry = 500 * time.Millisecond
+	// retryDelay is the mean wait after a failure.
+	retryDelay = 500 * time.Millisecond
 
 	// A new stream keeps this much. What has left it is repaired from the nodes.
 	streamAge   = 7 * 24 * time.Hour
@@ -27,32 +27,32 @@ const (
 
 var errNoJetStream = fault.New(fault.Unavailable, "the broker has no JetStream: start it as nats-server -js")
 
-// duty is work that needs the broker. It runs until its context ends or it fails, and is then begun again.
-type duty struct {
+// task is work that needs the broker. It runs until its context ends or it fails, and is then begun again.
+type task struct {
 	name string
 	run  func(context.Context, jetstream.JetStream) error
 }
 
-// link keeps a connection to the broker, and duties running on it.
+// link keeps a connection to the broker, and tasks running on it.
 type link struct {
-	options   nats.Options
-	log       *slog.Logger
-	complaint func(error) // if set, hears what the broker objects to
-	stop      context.CancelFunc
-	done      chan struct{}
+	options      nats.Options
+	log          *slog.Logger
+	onAsyncError func(error) // if set, gets the errors that the broker sends unasked
+	stop         context.CancelFunc
+	done         chan struct{}
 
 	mu   sync.Mutex
 	down error // nil while connected
 }
 
 // start returns at once, whether or not the broker is there.
-func (l *link) start(duties ...duty) {
+func (l *link) start(tasks ...task) {
 	ctx, stop := context.WithCancel(context.Background())
 	l.stop, l.done = stop, make(chan struct{})
 	l.setDown(errors.New("connecting"))
 	go func() {
 		defer close(l.done)
-		l.persist(ctx, "the link to the broker", func() error { return l.setDown(l.connect(ctx, duties)) })
+		l.keepTrying(ctx, "the link to the broker", func() error { return l.setDown(l.connect(ctx, tasks)) })
 	}()
 }
 
@@ -61,8 +61,8 @@ func (l *link) close() {
 	<-l.done
 }
 
-// trouble returns why there is no connection, or nil.
-func (l *link) trouble() error {
+// connectionError returns why there is no connection, or nil.
+func (l *link) connectionError() error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.down != nil {
@@ -78,8 +78,8 @@ func (l *link) setDown(cause error) error {
 	return cause
 }
 
-// connect runs the duties for as long as one connection lasts.
-func (l *link) connect(ctx context.Context, duties []duty) error {
+// connect runs the tasks for as long as one connection lasts.
+func (l *link) connect(ctx context.Context, tasks []task) error {
 	ctx, end := context.WithCancelCause(ctx)
 	defer end(nil)
 	options := l.options
@@ -89,8 +89,8 @@ func (l *link) connect(ctx context.Context, duties []duty) error {
 		if ctx.Err() == nil {
 			l.log.Warn("the broker complains", "cause", cause)
 		}
-		if l.complaint != nil {
-			l.complaint(cause)
+		if l.onAsyncError != nil {
+			l.onAsyncError(cause)
 		}
 	}
 	conn, err := options.Connect()
@@ -101,22 +101,22 @@ func (l *link) connect(ctx context.Context, duties []duty) error {
 		return err
 	}
 	defer conn.Close()
-	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(patience))
+	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(brokerTimeout))
 	if err != nil {
 		return err
 	}
 	l.setDown(nil)
 	l.log.Info("connected to the broker", "server", conn.ConnectedUrlRedacted())
 	var running sync.WaitGroup
-	for _, d := range duties {
-		running.Go(func() { l.persist(ctx, d.name, func() error { return d.run(ctx, js) }) })
+	for _, d := range tasks {
+		running.Go(func() { l.keepTrying(ctx, d.name, func() error { return d.run(ctx, js) }) })
 	}
 	running.Wait()
 	return context.Cause(ctx)
 }
 
-// persist repeats work until ctx ends.
-func (l *link) persist(ctx context.Context, name string, work func() error) {
+// keepTrying repeats work until ctx ends.
+func (l *link) keepTrying(ctx context.Context, name string, work func() error) {
 	for {
 		err := work()
 		if ctx.Err() != nil {
@@ -126,7 +126,7 @@ func (l *link) persist(ctx context.Context, name string, work func() error) {
 		select {
 		case <-ctx.Done():
 			return
-		case <-time.After(retry/2 + rand.N(retry)): // so that a plant's PCs do not all come back at once
+		case <-time.After(retryDelay/2 + rand.N(retryDelay)): // so that a plant's PCs do not all come back at once
 		}
 	}
 }

@@ -46,19 +46,19 @@ type Node struct {
 	link           link
 	resend         chan wire.Receipt
 
-	// The forwarding duty alone uses these.
+	// The forwarding task alone uses these.
 	bookmark  *bookmark
 	announced int64
 
-	mu         sync.Mutex
-	forwarded  int64
-	stuck      error     // why the broker did not take the last page
-	unfit      error     // the broker has no JetStream
-	deniedAt   time.Time // when it last refused the node's status
-	receipt    store.Head
-	receiptAt  time.Time
-	disowned   store.Head
-	disownedAt time.Time
+	mu            sync.Mutex
+	forwarded     int64
+	publishErr    error     // why the broker did not take the last page
+	noJetStream   error     // errNoJetStream or nil
+	deniedAt      time.Time // when the broker last refused the node's status
+	receipt       store.Head
+	receiptAt     time.Time
+	foreignHead   store.Head
+	foreignHeadAt time.Time
 }
 
 // Join forwards a site's journal under a name and follows the plant's plans,
@@ -77,17 +77,17 @@ func Join(broker Broker, name string, site Site, gauges func() []Gauge) (*Node, 
 		resend: make(chan wire.Receipt, maxResends), bookmark: openBookmark(site.Data, site.Log),
 	}
 	n.host, _ = os.Hostname() // it only helps a message
-	n.link.complaint = n.noteComplaint
+	n.link.onAsyncError = n.noteAsyncError
 	if n.bookmark.Node != name {
-		n.bookmark.place = place{Node: name}
+		n.bookmark.position = position{Node: name}
 	}
 	n.bookmark.Seq = min(n.bookmark.Seq, site.Recorder.Status().Last)
 	n.forwarded, n.announced = n.bookmark.Seq, n.bookmark.Seq
 	n.link.start(
-		duty{"looking for JetStream", n.findJetStream},
-		duty{"forwarding", n.forward},
-		duty{"the node's status", n.pulse},
-		duty{"following the plant's plans", func(ctx context.Context, js jetstream.JetStream) error {
+		task{"looking for JetStream", n.findJetStream},
+		task{"forwarding", n.forward},
+		task{"the node's status", n.sendStatuses},
+		task{"following the plant's plans", func(ctx context.Context, js jetstream.JetStream) error {
 			return plans.Follow(ctx, js, site.Parts, site.Log)
 		}},
 	)
@@ -116,11 +116,12 @@ func (n *Node) Uplink() Uplink {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	u := Uplink{
-		Node: n.name, Waiting: n.site.Recorder.Status().Last - n.forwarded, Trouble: cmp.Or(n.link.trouble(), n.misfit(), n.stuck),
-		AtHub: n.receipt.Seq(), HubAnswer: n.receiptAt,
+		Node: n.name, Waiting: n.site.Recorder.Status().Last - n.forwarded,
+		Trouble: cmp.Or(n.link.connectionError(), n.checkBroker(), n.publishErr),
+		AtHub:   n.receipt.Seq(), HubAnswer: n.receiptAt,
 	}
-	if time.Since(n.disownedAt) < conflictLasts {
-		u.Conflict = otherJournal(n.name, n.disowned.Seq())
+	if time.Since(n.foreignHeadAt) < conflictLasts {
+		u.Conflict = otherJournalError(n.name, n.foreignHead.Seq())
 	}
 	return u
 }
@@ -128,17 +129,17 @@ func (n *Node) Uplink() Uplink {
 // conflictLasts is how long a conflict is shown after its last sign.
 const conflictLasts = 30 * time.Second
 
-func otherJournal(node string, seq int64) error {
+func otherJournalError(node string, seq int64) error {
 	return fault.New(fault.Conflict,
 		"the hub's event %d of node %s is not in this journal: two PCs have that name, or this one was restored from an old backup. Give it a new name with --node", seq, node)
 }
 
-// pulse tells the hubs that the node is there, and hears their receipts.
-func (n *Node) pulse(ctx context.Context, js jetstream.JetStream) error {
+// sendStatuses tells the hubs regularly that the node is there, and checks the receipts that they answer with.
+func (n *Node) sendStatuses(ctx context.Context, js jetstream.JetStream) error {
 	receipts, err := js.Conn().Subscribe(wire.Receipts.Of(n.name), func(m *nats.Msg) {
 		receipt, err := wire.Read[wire.Receipt](m.Data)
 		if err == nil {
-			err = n.hear(ctx, receipt)
+			err = n.checkReceipt(ctx, receipt)
 		}
 		if err != nil && ctx.Err() == nil {
 			n.site.Log.Warn("a hub's receipt was passed over", "cause", err)
@@ -169,18 +170,18 @@ func (n *Node) status() wire.Status {
 	defer n.mu.Unlock()
 	journal := n.site.Recorder.Status()
 	status.Last, status.Forwarded = journal.Last, n.forwarded
-	if time.Since(n.disownedAt) < conflictLasts {
-		status.Disowns = n.disowned
+	if time.Since(n.foreignHeadAt) < conflictLasts {
+		status.Disowns = n.foreignHead
 	}
-	if trouble := cmp.Or(journal.Trouble, n.stuck); trouble != nil {
+	if trouble := cmp.Or(journal.Trouble, n.publishErr); trouble != nil {
 		status.Trouble = trouble.Error()
 	}
 	return status
 }
 
-// hear holds a hub's head against the journal. A hub has nothing that its node
-// did not commit first, so any difference means that this is not that node.
-func (n *Node) hear(ctx context.Context, receipt wire.Receipt) error {
+// checkReceipt compares a hub's head with the journal. A hub has only what its node committed
+// first, so a difference means that the hub has another journal under this name.
+func (n *Node) checkReceipt(ctx context.Context, receipt wire.Receipt) error {
 	own, err := n.site.Journal.HeadAt(ctx, receipt.Head.Seq())
 	if err != nil && fault.CodeOf(err) != fault.NotFound {
 		return err
@@ -188,15 +189,15 @@ func (n *Node) hear(ctx context.Context, receipt wire.Receipt) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	if err != nil || own != receipt.Head {
-		if time.Since(n.disownedAt) > conflictLasts {
-			n.site.Log.Error("the hub refuses this journal", "cause", otherJournal(n.name, receipt.Head.Seq()))
+		if time.Since(n.foreignHeadAt) > conflictLasts {
+			n.site.Log.Error("the hub refuses this journal", "cause", otherJournalError(n.name, receipt.Head.Seq()))
 		}
-		n.disowned, n.disownedAt = receipt.Head, time.Now()
+		n.foreignHead, n.foreignHeadAt = receipt.Head, time.Now()
 		return nil
 	}
 	n.receipt, n.receiptAt = receipt.Head, time.Now()
 	if receipt.Resend > 0 {
-		n.queue(receipt)
+		n.queueRepair(receipt)
 	}
 	return nil
 }

@@ -34,8 +34,8 @@ type Standing struct {
 
 // Overview lists the nodes by name. It waits for neither the network nor the disk.
 func (h *Hub) Overview() Overview {
-	overview := h.roll.overview(time.Now())
-	overview.Trouble = cmp.Or(h.link.trouble(), overview.Trouble)
+	overview := h.nodes.overview(time.Now())
+	overview.Trouble = cmp.Or(h.link.connectionError(), overview.Trouble)
 	all := overview.Nodes
 	overview.Nodes = all[:0]
 	for _, s := range all {
@@ -50,27 +50,27 @@ func (h *Hub) Overview() Overview {
 	return overview
 }
 
-func (r *roll) overview(now time.Time) Overview {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	overview := Overview{Backlog: r.backlog}
-	if r.stopped != nil {
-		overview.Trouble = fault.New(fault.Unavailable, "the hub is not reading the stream: %w", r.stopped)
+func (t *nodeTable) overview(now time.Time) Overview {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	overview := Overview{Backlog: t.backlog}
+	if t.stopped != nil {
+		overview.Trouble = fault.New(fault.Unavailable, "the hub is not reading the stream: %w", t.stopped)
 	}
-	for node, m := range r.members {
+	for node, n := range t.nodes {
 		s := Standing{
-			Node: node, Stored: m.head.Seq(), Lag: max(m.status.Last-m.head.Seq(), 0),
-			Heard: m.heard, Silent: now.Sub(m.heard) > silentAfter,
+			Node: node, Stored: n.head.Seq(), Lag: max(n.status.Last-n.head.Seq(), 0),
+			Heard: n.heard, Silent: now.Sub(n.heard) > silentAfter,
 		}
-		if m.refusal != nil && s.Lag > 0 {
-			s.Trouble = m.refusal
-		} else if m.status.Trouble != "" {
-			s.Trouble = fault.New(fault.Unavailable, "the node reports: %.300s", m.status.Trouble)
+		if n.refusal != nil && s.Lag > 0 {
+			s.Trouble = n.refusal
+		} else if n.status.Trouble != "" {
+			s.Trouble = fault.New(fault.Unavailable, "the node reports: %.300s", n.status.Trouble)
 		}
-		if now.Sub(m.conflictAt) < conflictLasts {
-			s.Conflict = m.conflict
+		if now.Sub(n.conflictAt) < conflictLasts {
+			s.Conflict = n.conflict
 		}
-		for _, gauge := range m.status.Gauges {
+		for _, gauge := range n.status.Gauges {
 			s.Gauges = append(s.Gauges, Gauge(gauge))
 		}
 		overview.Nodes = append(overview.Nodes, s)

@@ -32,8 +32,8 @@ func (h *Hub) Retire(node string) error {
 	return h.retired.set(node, true)
 }
 
-// retirees are the nodes that a hub no longer expects.
-type retirees struct {
+// retiredNodes are the nodes that a hub no longer expects.
+type retiredNodes struct {
 	data   string
 	saving sync.Mutex
 	nodes  atomic.Pointer[[]string] // sorted, and replaced whole, so that no reader waits for the disk
@@ -43,7 +43,7 @@ type retiredJSON struct {
 	Nodes []string `json:"nodes"`
 }
 
-func openRetirees(data string, log *slog.Logger) *retirees {
+func openRetiredNodes(data string, log *slog.Logger) *retiredNodes {
 	var saved retiredJSON
 	path := filepath.Join(data, retiredFile)
 	content, err := os.ReadFile(path)
@@ -54,18 +54,18 @@ func openRetirees(data string, log *slog.Logger) *retirees {
 		log.Warn("the retired nodes cannot be read, and are shown again", "file", path, "cause", err)
 	}
 	slices.Sort(saved.Nodes)
-	r := &retirees{data: data}
+	r := &retiredNodes{data: data}
 	r.nodes.Store(&saved.Nodes)
 	return r
 }
 
-func (r *retirees) has(node string) bool {
+func (r *retiredNodes) has(node string) bool {
 	_, found := slices.BinarySearch(*r.nodes.Load(), node)
 	return found
 }
 
 // set retires a node only if that can be saved, but brings one back even if not: a working node must never be hidden.
-func (r *retirees) set(node string, retired bool) error {
+func (r *retiredNodes) set(node string, retired bool) error {
 	r.saving.Lock()
 	defer r.saving.Unlock()
 	if r.has(node) == retired {

@@ -55,7 +55,7 @@ func (p *pc) resume() {
 	p.must(err)
 	p.Recorder, err = recorder.New(p.writer, time.Now, p.Log)
 	p.must(err)
-	p.hub = &Hub{site: p.Site, roll: newRoll(heads, nil, p.Log), aside: openShelf(p.Data, p.Log), retired: openRetirees(p.Data, p.Log)}
+	p.hub = &Hub{site: p.Site, nodes: newNodeTable(heads, nil, p.Log), aside: openAsideFolder(p.Data, p.Log), retired: openRetiredNodes(p.Data, p.Log)}
 }
 
 func (p *pc) restart() {
@@ -96,7 +96,7 @@ func (p *pc) undo() { p.t.Helper(); p.do((*bench.Bench).Undo) }
 func (p *pc) pages(name string, after int64) (messages []*nats.Msg) {
 	p.t.Helper()
 	for node := (&Node{site: p.Site, name: name}); after < p.Recorder.Status().Last; {
-		page, err := node.page(p.t.Context(), after)
+		page, err := node.readPage(p.t.Context(), after)
 		p.must(err)
 		messages, after = append(messages, page.Message()), page.Head.Seq()
 	}
@@ -106,9 +106,9 @@ func (p *pc) pages(name string, after int64) (messages []*nats.Msg) {
 // take is a hub's intake of messages that arrive together.
 func (p *pc) take(messages ...*nats.Msg) {
 	p.t.Helper()
-	var pages []arrival
+	var pages []receivedPage
 	for _, message := range messages {
-		if page, ok := p.hub.open(message, time.Now()); ok {
+		if page, ok := p.hub.parsePage(message, time.Now()); ok {
 			pages = append(pages, page)
 		}
 	}

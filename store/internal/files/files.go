@@ -38,8 +38,8 @@ func Write(dir, name string, content []byte) error {
 	return WriteIf(dir, name, content, func() error { return nil })
 }
 
-// WriteIf is Write, unless leave fails. It asks after the slow part, so that an edit on disk has no time to slip in.
-func WriteIf(dir, name string, content []byte, leave func() error) error {
+// WriteIf writes the file only if check returns nil. It calls check after the slow part, so that an edit on disk has no time to slip in.
+func WriteIf(dir, name string, content []byte, check func() error) error {
 	if err := makeFolder(dir); err != nil {
 		return err
 	}
@@ -63,7 +63,7 @@ func WriteIf(dir, name string, content []byte, leave func() error) error {
 		if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
 			return err
 		}
-		if err := leave(); err != nil {
+		if err := check(); err != nil {
 			return err
 		}
 		return root.Rename(hidden, name)

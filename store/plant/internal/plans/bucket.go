@@ -16,7 +16,7 @@ const (
 	streamName = "KV_" + bucketName
 	subjects   = "$KV." + bucketName + "."
 
-	// The broker sends a heartbeat this often. Two that are missed end a session.
+	// The broker sends a heartbeat this often. The watcher fails if it misses two.
 	heartbeat = 5 * time.Second
 )
 
@@ -64,7 +64,7 @@ func watch(ctx context.Context, stream jetstream.Stream) (*watcher, error) {
 		}
 		_ = msg.Ack() // or else it comes again, which does no harm
 	}, jetstream.PullMaxMessages(32), jetstream.PullHeartbeat(heartbeat), jetstream.ConsumeErrHandler(func(_ jetstream.ConsumeContext, err error) {
-		offer(w.failed, fmt.Errorf("watching the plans: %w", err))
+		trySend(w.failed, fmt.Errorf("watching the plans: %w", err))
 	}))
 	if err != nil {
 		return nil, fmt.Errorf("watching the plans: %w", err)
@@ -79,7 +79,7 @@ func (w *watcher) add(key string, e entry) {
 	if e.revision > w.entries[key].revision {
 		w.entries[key] = e
 	}
-	offer(w.arrived, struct{}{})
+	trySend(w.arrived, struct{}{})
 }
 
 // take returns the latest entry of each key that has changed since the last call.
@@ -91,7 +91,7 @@ func (w *watcher) take() map[string]entry {
 	return taken
 }
 
-// wait returns nil when either channel is ready, and else why the session is over.
+// wait returns nil when either channel is ready, or an error if the watcher has failed or ctx has ended.
 func (w *watcher) wait(ctx context.Context, signal <-chan struct{}, timer <-chan time.Time) error {
 	select {
 	case <-ctx.Done():
@@ -104,7 +104,7 @@ func (w *watcher) wait(ctx context.Context, signal <-chan struct{}, timer <-chan
 	return nil
 }
 
-func offer[T any](to chan<- T, item T) {
+func trySend[T any](to chan<- T, item T) {
 	select {
 	case to <- item:
 	default:

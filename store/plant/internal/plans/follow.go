@@ -28,8 +28,11 @@ func Follow(ctx context.Context, js jetstream.JetStream, folder *parts.Folder, l
 	if err != nil {
 		return fmt.Errorf("opening the bucket of plans: %w", err)
 	}
-	n := &node{dir: dir, ledger: ledger(filepath.Join(dir, "editions")), log: log, troubles: newTroubles(log), due: map[string]value{}, pictureOf: map[string]string{}}
-	if n.kept, err = readLedger(n.ledger, func(k kept) string { return k.ID }, log); err != nil {
+	n := &node{
+		dir: dir, saved: recordFolder(filepath.Join(dir, "editions")), log: log, retrier: newRetrier(log),
+		pending: map[string]value{}, pictureOf: map[string]string{},
+	}
+	if n.editions, err = readRecords(n.saved, func(k savedEdition) string { return k.ID }, log); err != nil {
 		return err
 	}
 	w, err := watch(ctx, stream)
@@ -37,7 +40,7 @@ func Follow(ctx context.Context, js jetstream.JetStream, folder *parts.Folder, l
 		return err
 	}
 	defer w.stop()
-	gallery := newGallery(dir, stream, nil, log)
+	pictures := newPictureSync(dir, stream, nil, log)
 	var again <-chan time.Time // nil while nothing is left to do
 	for {
 		if err := w.wait(ctx, w.arrived, again); err != nil {
@@ -47,30 +50,30 @@ func Follow(ctx context.Context, js jetstream.JetStream, folder *parts.Folder, l
 			if strings.HasPrefix(key, planKeys) {
 				n.note(key, e)
 			} else {
-				gallery.note(key, e)
+				pictures.note(key, e)
 			}
 		}
 		again = nil
-		if plansDone, picturesDone := n.keepDue(ctx), gallery.settle(ctx, n.pictureOf); !plansDone || !picturesDone {
-			again = time.After(pause)
+		if plansDone, picturesDone := n.savePending(ctx), pictures.syncAll(ctx, n.pictureOf); !plansDone || !picturesDone {
+			again = time.After(scanEvery)
 		}
 	}
 }
 
-// kept is the highest edition of a plan that a node has met.
-type kept struct {
+// savedEdition is the highest edition of a plan that a node has met.
+type savedEdition struct {
 	ID string `json:"id"`
 	stamp
 }
 
 type node struct {
 	dir       string
-	ledger    ledger
+	saved     recordFolder
 	log       *slog.Logger
-	troubles  troubles
-	kept      map[string]kept   // by id, as are the rest
-	due       map[string]value  // not yet on disk
-	pictureOf map[string]string // its name
+	retrier   retrier
+	editions  map[string]savedEdition // by id, as are the rest
+	pending   map[string]value        // not yet on disk
+	pictureOf map[string]string       // its name
 }
 
 func (n *node) note(key string, e entry) {
@@ -78,13 +81,13 @@ func (n *node) note(key string, e entry) {
 		return // only a hub's word withdraws a plan
 	}
 	v, part, err := decode(key, e.data)
-	switch highest := n.kept[v.ID].stamp; {
+	switch highest := n.editions[v.ID].stamp; {
 	case err != nil:
 		n.log.Warn("plan from the plant refused", "key", key, "cause", err)
-	case highest.after(v.stamp()) || n.due[v.ID].stamp().after(v.stamp()):
+	case highest.after(v.stamp()) || n.pending[v.ID].stamp().after(v.stamp()):
 		n.log.Warn("outdated plan from the plant ignored", "part", v.ID, "edition", v.Edition)
 	default:
-		n.due[v.ID] = v
+		n.pending[v.ID] = v
 		delete(n.pictureOf, v.ID)
 		if part != nil && part.Picture != "" {
 			n.pictureOf[v.ID] = part.Picture
@@ -92,23 +95,23 @@ func (n *node) note(key string, e entry) {
 	}
 }
 
-// keepDue reports whether all is on disk.
-func (n *node) keepDue(ctx context.Context) bool {
-	for id, v := range n.due {
-		if ctx.Err() == nil && n.troubles.try("plan from the plant not kept", id, func() error { return n.keep(v) }) {
-			delete(n.due, id)
+// savePending reports whether all is on disk.
+func (n *node) savePending(ctx context.Context) bool {
+	for id, v := range n.pending {
+		if ctx.Err() == nil && n.retrier.try("plan from the plant not kept", id, func() error { return n.save(v) }) {
+			delete(n.pending, id)
 		}
 	}
-	return len(n.due) == 0
+	return len(n.pending) == 0
 }
 
-// keep writes the edition before the plan, so that no power cut lets an older one in.
-func (n *node) keep(v value) error {
-	if now := (kept{v.ID, v.stamp()}); now != n.kept[v.ID] {
-		if err := n.ledger.write(v.ID, now); err != nil {
+// save writes the edition before the plan, so that no power cut lets an older one in.
+func (n *node) save(v value) error {
+	if now := (savedEdition{v.ID, v.stamp()}); now != n.editions[v.ID] {
+		if err := n.saved.write(v.ID, now); err != nil {
 			return err
 		}
-		n.kept[v.ID] = now
+		n.editions[v.ID] = now
 	}
 	name := v.ID + ".toml"
 	old, err := files.Read(n.dir, name, plan.MaxFileSize)

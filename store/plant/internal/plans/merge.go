@@ -49,7 +49,7 @@ func (r *record) latest() stamp {
 	return r.stamp
 }
 
-// merge holds a plan's file against its base and the plant's edition.
+// merge compares a plan's file with its base and with the plant's edition, and publishes or takes whichever has changed.
 func (h *hub) merge(ctx context.Context, r *record) error {
 	if i := slices.IndexFunc(r.Sent, func(sent base) bool { return sent.stamp == r.latest() }); i >= 0 {
 		r.Base, r.Sent = r.Sent[i], nil
@@ -62,7 +62,7 @@ func (h *hub) merge(ctx context.Context, r *record) error {
 	edited, behind := local.sum != old.Sum, r.latest() != old.stamp
 	switch {
 	case local.sum == r.latest().Sum:
-		return h.agree(r, local.File, old.Own && !behind)
+		return h.markInSync(r, local.File, old.Own && !behind)
 	case edited && (h.before.mark != h.now.mark || h.before.plans[id].sum != local.sum):
 		return nil // it may be half written
 	case !present && (h.now.isBroken(old.File) || h.now.isBroken(id+".toml")):
@@ -72,34 +72,34 @@ func (h *hub) merge(ctx context.Context, r *record) error {
 	case !behind:
 		return h.publish(ctx, r, local)
 	}
-	// The plant's edition wins. What it was not made from is kept in sight.
+	// The plant's edition wins. A local text that it was not made from is set aside, so that it is not lost.
 	if edited || old.Own && !slices.Contains(r.Value.Follows, old.Edition) {
-		if err := h.giveWay(id, local); err != nil {
+		if err := h.setAsideLocal(id, local); err != nil {
 			return err
 		}
 	}
-	return h.take(r, local)
+	return h.takeFromPlant(r, local)
 }
 
-func (h *hub) agree(r *record, file string, own bool) error {
+func (h *hub) markInSync(r *record, file string, own bool) error {
 	now := base{r.latest(), h.now.mark, file, own}
 	if now == r.Base || now.Edition == 0 {
 		return nil
 	}
 	r.Base, r.Sent = now, nil
-	h.remember(r)
+	h.saveRecord(r)
 	return nil
 }
 
-// remember ends the session if it fails.
-func (h *hub) remember(r *record) {
-	if err := h.ledger.write(r.id(), r); err != nil {
-		h.broken = fmt.Errorf("keeping the edition of the plan %s: %w", r.id(), err)
+// saveRecord writes a record to disk. A failure makes Share return.
+func (h *hub) saveRecord(r *record) {
+	if err := h.saved.write(r.id(), r); err != nil {
+		h.fatal = fmt.Errorf("keeping the edition of the plan %s: %w", r.id(), err)
 	}
 }
 
 // publish makes an edition of the folder's file, or of its absence.
-func (h *hub) publish(ctx context.Context, r *record, local found) error {
+func (h *hub) publish(ctx context.Context, r *record, local scannedPlan) error {
 	// Nobody knows when a file was deleted, so that gives way to any edit made meanwhile.
 	v := r.Value.next("", time.Unix(0, 0))
 	if local.Part != nil {
@@ -112,11 +112,11 @@ func (h *hub) publish(ctx context.Context, r *record, local found) error {
 		}
 		v = r.Value.next(local.Part.Text, info.ModTime())
 	}
-	v.Edition = max(v.Edition, h.slots[planKeys+escape(v.ID)].Edition+1) // the bucket may hold one that was refused
+	v.Edition = max(v.Edition, h.inBucket[planKeys+escape(v.ID)].Edition+1) // the bucket may hold one that was refused
 	if sent := (base{v.stamp(), h.now.mark, local.File, true}); !slices.Contains(r.Sent, sent) {
 		r.Sent = append(r.Sent[max(len(r.Sent)-maxFollows, 0):], sent)
-		h.remember(r)
-		if h.broken != nil {
+		h.saveRecord(r)
+		if h.fatal != nil {
 			return nil
 		}
 	}
@@ -125,7 +125,7 @@ func (h *hub) publish(ctx context.Context, r *record, local found) error {
 	}
 	h.log.Info("plan published", "part", v.ID, "edition", v.Edition, "withdrawn", v.Withdrawn)
 	r.set(v)
-	return h.agree(r, local.File, true)
+	return h.markInSync(r, local.File, true)
 }
 
 func (h *hub) count() (plans int) {
@@ -137,7 +137,7 @@ func (h *hub) count() (plans int) {
 	return plans
 }
 
-func (h *hub) giveWay(id string, local found) error {
+func (h *hub) setAsideLocal(id string, local scannedPlan) error {
 	if local.Part == nil {
 		h.log.Warn("a plan deleted here was changed at another hub, and comes back", "part", id)
 		return nil
@@ -149,8 +149,8 @@ func (h *hub) giveWay(id string, local found) error {
 	return err
 }
 
-// take brings the plant's edition into the folder, unless the file has changed since the survey.
-func (h *hub) take(r *record, local found) (err error) {
+// takeFromPlant brings the plant's edition into the folder, unless the file has changed since the scan.
+func (h *hub) takeFromPlant(r *record, local scannedPlan) (err error) {
 	v, file := r.Value, local.File
 	switch {
 	case v.Withdrawn:
@@ -161,15 +161,15 @@ func (h *hub) take(r *record, local found) (err error) {
 		_, err = h.folder.Save(parts.Source{File: file, Version: local.Version, Text: v.Text})
 	}
 	if errors.Is(err, parts.ErrChanged) {
-		return nil // the next round sees it
+		return nil // the next scan sees it
 	} else if err != nil {
 		return err
 	}
 	h.log.Info("plan taken from the plant", "part", v.ID, "edition", v.Edition, "withdrawn", v.Withdrawn)
-	return h.agree(r, file, false)
+	return h.markInSync(r, file, false)
 }
 
-// add does without Save, which would look through the whole folder for each of a new hub's plans.
+// add writes a new file. It avoids Save, which would search the whole folder for each of a new hub's plans.
 func (h *hub) add(v value) (string, error) {
 	file := v.ID + ".toml"
 	for n := 2; h.now.readable[file] || h.now.isBroken(file); n++ { // a file keeps its name when its id changes

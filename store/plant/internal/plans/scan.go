@@ -14,26 +14,26 @@ import (
 // other folder, such as an empty mount point, a missing file is no deletion.
 const markFile = ".plant"
 
-// survey is one look at a hub's folder.
-type survey struct {
-	mark      string            // "" if the folder could not be seen
-	plans     map[string]found  // by id
-	pictureOf map[string]string // by id
-	readable  map[string]bool   // by file name; false for a broken one
+// folderScan is what a hub's folder held at one moment.
+type folderScan struct {
+	mark      string                 // "" if the folder could not be seen
+	plans     map[string]scannedPlan // by id
+	pictureOf map[string]string      // by id
+	readable  map[string]bool        // by file name; false for a broken one
 }
 
-type found struct {
+type scannedPlan struct {
 	parts.Entry
 	sum string
 }
 
-func (s survey) isBroken(file string) bool {
+func (s folderScan) isBroken(file string) bool {
 	readable, listed := s.readable[file]
 	return listed && !readable
 }
 
-// survey fills h.now.
-func (h *hub) survey() error {
+// scanFolder fills h.now.
+func (h *hub) scanFolder() error {
 	dir := h.folder.Dir()
 	if _, err := os.Stat(dir); err != nil && !(errors.Is(err, fs.ErrNotExist) && h.isNew()) {
 		return err
@@ -48,14 +48,14 @@ func (h *hub) survey() error {
 	} else if err != nil {
 		mark = dir // a folder that the hub may only read
 	}
-	s := survey{mark, make(map[string]found, len(entries)), map[string]string{}, make(map[string]bool, len(entries))}
+	s := folderScan{mark, make(map[string]scannedPlan, len(entries)), map[string]string{}, make(map[string]bool, len(entries))}
 	for _, entry := range entries {
 		s.readable[entry.File] = entry.Part != nil
 		if entry.Part == nil {
 			continue
 		}
 		id := entry.Part.ID
-		f := found{entry, h.before.plans[id].sum}
+		f := scannedPlan{entry, h.before.plans[id].sum}
 		if entry.Part != h.before.plans[id].Part {
 			f.sum = sumOf(entry.Part.Text)
 		}

@@ -66,11 +66,11 @@ func FuzzIntake(f *testing.F) {
 		hub.take(forge(node, lines), forge(other, sample))
 		hub.must(hub.Recorder.Status().Trouble)
 		hub.restart()
-		stored := hub.hub.roll.head(node).Seq() == int64(strings.Count(lines, "\n")+1)
+		stored := hub.hub.nodes.head(node).Seq() == int64(strings.Count(lines, "\n")+1)
 		if aside := slices.ContainsFunc(hub.hub.Aside(), func(a Aside) bool { return a.Node == node }); stored == aside {
 			t.Errorf("stored: %v, set aside: %v", stored, aside)
 		}
-		if got := hub.hub.roll.head(other).Seq(); got != 12 {
+		if got := hub.hub.nodes.head(other).Seq(); got != 12 {
 			t.Errorf("%d of another node's 12 events were stored", got)
 		}
 		if err := hub.Journal.EachPiece(t.Context(), store.Filter{}, func(store.PieceRecord) error { return nil }); err != nil {

@@ -14,13 +14,13 @@ import (
 
 // clockedRoll is a roll with one node, a, which has forwarded 5000 events.
 type clockedRoll struct {
-	*roll
+	*nodeTable
 	now time.Time
 }
 
 func behind() *clockedRoll {
-	r := &clockedRoll{newRoll(nil, nil, slog.New(slog.DiscardHandler)), time.Now()}
-	r.reading(0, nil, r.now)
+	r := &clockedRoll{newNodeTable(nil, nil, slog.New(slog.DiscardHandler)), time.Now()}
+	r.noteReadProgress(0, nil, r.now)
 	return r
 }
 
@@ -29,8 +29,8 @@ func (r *clockedRoll) asks(statuses int, backlog uint64) string {
 	var asked []int
 	for i := 1; i <= statuses; i++ {
 		r.now = r.now.Add(wire.Pulse + time.Millisecond)
-		r.reading(backlog, nil, r.now)
-		if r.hear("a", wire.Status{Instance: "one", Last: 5000, Forwarded: 5000}, false, r.now).Resend > 0 {
+		r.noteReadProgress(backlog, nil, r.now)
+		if r.noteStatus("a", wire.Status{Instance: "one", Last: 5000, Forwarded: 5000}, false, r.now).Resend > 0 {
 			asked = append(asked, i)
 		}
 	}
@@ -42,7 +42,7 @@ func (r *clockedRoll) stored(seq int) {
 	for range seq {
 		head = head.Next(nil)
 	}
-	r.advance(map[string]store.Head{"a": head})
+	r.noteStored(map[string]store.Head{"a": head})
 }
 
 func TestWhenANodeIsAskedForARepair(t *testing.T) {
@@ -56,23 +56,23 @@ func TestWhenANodeIsAskedForARepair(t *testing.T) {
 
 	r := behind()
 	check("at the stream's end", r.asks(9, 0), "[2 5 8]")
-	r.stored(window - 1)
-	check("before the last request is met", len(r.repaired(r.now)), "0")
-	r.stored(window)
-	check("once it is", r.repaired(r.now)["a"].Head.Seq(), "2048")
+	r.stored(repairWindow - 1)
+	check("before the last request is met", len(r.nextRepairs(r.now)), "0")
+	r.stored(repairWindow)
+	check("once it is", r.nextRepairs(r.now)["a"].Head.Seq(), "2048")
 	r.stored(5000)
-	check("when nothing is missing", fmt.Sprint(len(r.repaired(r.now)), r.asks(9, 0)), "0[]")
+	check("when nothing is missing", fmt.Sprint(len(r.nextRepairs(r.now)), r.asks(9, 0)), "0[]")
 
 	r = behind()
 	r.asks(2, 0)
-	r.refused("a", fault.Invalidf("unreadable"), r.now, r.now)
+	r.noteRefusal("a", fault.Invalidf("unreadable"), r.now, r.now)
 	check("after its answer was set aside", r.asks(61, 0), "[60]")
 }
 
 func TestARestartIsNoTwin(t *testing.T) {
 	r := behind()
 	for i, instance := range []string{"one", "one", "two", "three", "two"} {
-		r.hear("a", wire.Status{Instance: instance}, false, r.now)
+		r.noteStatus("a", wire.Status{Instance: instance}, false, r.now)
 		if conflict := r.overview(r.now).Nodes[0].Conflict; (conflict != nil) != (i == 4) {
 			t.Errorf("after status %d: %v", i+1, conflict)
 		}
@@ -88,8 +88,8 @@ func TestAConflictGoesByItsPagesTime(t *testing.T) {
 		first.start(pin)
 		twin.start(pin + "# another\n")
 		hub.take(first.pages("a", 0)...)
-		page, _ := hub.hub.open(twin.pages("a", 0)[0], time.Now().Add(-age))
-		hub.must(hub.hub.store(t.Context(), []arrival{page}))
+		page, _ := hub.hub.parsePage(twin.pages("a", 0)[0], time.Now().Add(-age))
+		hub.must(hub.hub.store(t.Context(), []receivedPage{page}))
 		if conflict := hub.hub.Overview().Nodes[0].Conflict; (conflict != nil) != shown || len(hub.hub.Aside()) != 1 {
 			t.Errorf("a page %s old gives %v, and %v set aside", age, conflict, hub.hub.Aside())
 		}
@@ -105,10 +105,10 @@ func TestAConflictNamesThePCsAndTheFlag(t *testing.T) {
 		}
 	}
 	for _, host := range []string{"mill", "lathe", "mill"} {
-		r.hear("a", wire.Status{Instance: host, Host: host}, false, r.now)
+		r.noteStatus("a", wire.Status{Instance: host, Host: host}, false, r.now)
 	}
 	says(`"lathe" and "mill"`)
-	r.hear("a", wire.Status{Instance: "lathe", Host: "lathe"}, true, r.now)
-	r.refused("a", forked("a", 1), r.now, r.now)
+	r.noteStatus("a", wire.Status{Instance: "lathe", Host: "lathe"}, true, r.now)
+	r.noteRefusal("a", forkError("a", 1), r.now, r.now)
 	says(`the PC "lathe" is refused`)
 }

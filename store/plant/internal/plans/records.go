@@ -14,18 +14,18 @@ import (
 	"gaugebench/store/internal/files"
 )
 
-// ledger is a folder with a JSON file for each plan, for what must outlast a restart.
-type ledger string
+// recordFolder is a folder with a JSON file for each plan, for what must outlast a restart.
+type recordFolder string
 
 // name is a hash, since an id can be too long to take a suffix.
-func (ledger) name(id string) string { return sumOf(id)[:32] + ".json" }
+func (recordFolder) name(id string) string { return sumOf(id)[:32] + ".json" }
 
-func (l ledger) write(id string, record any) error {
+func (l recordFolder) write(id string, record any) error {
 	return files.Write(string(l), l.name(id), encode(record))
 }
 
-// readLedger passes over a damaged record, which the bucket then replaces.
-func readLedger[T any](l ledger, id func(T) string, log *slog.Logger) (map[string]T, error) {
+// readRecords passes over a damaged record, which the bucket then replaces.
+func readRecords[T any](l recordFolder, id func(T) string, log *slog.Logger) (map[string]T, error) {
 	listing, err := os.ReadDir(string(l))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("reading the editions of plans: %w", err)
@@ -52,21 +52,21 @@ func readLedger[T any](l ledger, id func(T) string, log *slog.Logger) (map[strin
 // retryAfter is the pause after a file could not be written.
 const retryAfter = 5 * time.Second
 
-// troubles keeps what fails from holding up the rest, and from filling the log.
-type troubles struct {
+// retrier puts off work that has failed, so that it neither holds up the rest nor fills the log.
+type retrier struct {
 	log  *slog.Logger
-	last map[string]trouble
+	last map[string]failure
 }
 
-type trouble struct {
+type failure struct {
 	cause string
 	at    time.Time
 }
 
-func newTroubles(log *slog.Logger) troubles { return troubles{log, map[string]trouble{}} }
+func newRetrier(log *slog.Logger) retrier { return retrier{log, map[string]failure{}} }
 
 // try calls do unless it has just failed for this name, and reports whether it worked.
-func (t troubles) try(message, name string, do func() error) bool {
+func (t retrier) try(message, name string, do func() error) bool {
 	last := t.last[name]
 	if time.Since(last.at) < retryAfter {
 		return false
@@ -79,6 +79,6 @@ func (t troubles) try(message, name string, do func() error) bool {
 	if err.Error() != last.cause && !errors.Is(err, context.Canceled) {
 		t.log.Warn(message, "name", name, "cause", err)
 	}
-	t.last[name] = trouble{err.Error(), time.Now()}
+	t.last[name] = failure{err.Error(), time.Now()}
 	return false
 }
