@@ -1,5 +1,3 @@
-// Package store keeps the journal: numbered, append-only, hash-chained events
-// in one SQLite file.
 package store
 
 import (

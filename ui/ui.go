@@ -1,4 +1,3 @@
-// Package ui serves the routes, the stream and the pages.
 package ui
 
 import (

@@ -6,14 +6,14 @@ import (
 	"unicode/utf8"
 )
 
-// grid aligns columns as tabwriter does, which costs more than judging when there are a million rows.
-type grid struct {
+// alignedTable aligns columns as tabwriter does, which costs more than judging when there are a million rows.
+type alignedTable struct {
 	text   [][]byte // in chunks of whole rows, so that none is copied as it grows; cells end in tabs, and rows in line feeds
 	widths []int
 	rows   int
 }
 
-func (g *grid) row(cells ...string) {
+func (g *alignedTable) row(cells ...string) {
 	const chunkSize, roomForARow = 64 << 10, 1 << 10
 	if n := len(g.text); n == 0 || len(g.text[n-1]) > chunkSize-roomForARow {
 		g.text = append(g.text, make([]byte, 0, chunkSize))
@@ -31,7 +31,7 @@ func (g *grid) row(cells ...string) {
 	g.rows++
 }
 
-func (g *grid) print(w io.Writer) {
+func (g *alignedTable) print(w io.Writer) {
 	var padded []byte
 	for _, chunk := range g.text {
 		padded = padded[:0]
@@ -42,7 +42,7 @@ func (g *grid) print(w io.Writer) {
 	}
 }
 
-func (g *grid) pad(padded, line []byte) []byte {
+func (g *alignedTable) pad(padded, line []byte) []byte {
 	for _, width := range g.widths {
 		cell, rest, more := bytes.Cut(line, []byte{'\t'})
 		if !more {

@@ -16,7 +16,7 @@ import (
 type valueReport struct {
 	out    io.Writer
 	part   *plan.Part
-	rows   grid
+	rows   alignedTable
 	pieces int
 	counts map[verdict.Verdict]int
 }

@@ -19,7 +19,7 @@ import (
 type pieceReport struct {
 	out          io.Writer
 	part         *plan.Part
-	sizes, forms grid
+	sizes, forms alignedTable
 	deviations   []form.Deviation // those that some feature's grid can show
 	counts       map[verdict.Outcome]int
 }

@@ -67,7 +67,7 @@ func (r *reader) text(c *characteristic, v *value) (string, error) {
 		number, err := r.number(c, field{v.raw, v.line})
 		return number.String(), err
 	}
-	found, err := whole(v.raw)
+	found, err := parseInt(v.raw)
 	if v.raw == "" {
 		err = fault.Invalidf("the sample has no K0021, the number of its defects")
 	} else if found > maxDefects {

@@ -98,7 +98,7 @@ func (r *reader) setValue(c *characteristic, key, position int, content string) 
 	case keyValue:
 		v.raw, v.line, v.empty = content, r.line, content == ""
 	case keySample:
-		v.sample, err = whole(content)
+		v.sample, err = parseInt(content)
 		v.empty = v.sample == 0
 		if err == nil && v.sample%sampleScale != 0 {
 			err = fault.Invalidf("%.40q is not the size of a sample times 1000", content)
@@ -109,7 +109,7 @@ func (r *reader) setValue(c *characteristic, key, position int, content string) 
 		}
 	case keyStatus:
 		var status int
-		status, err = whole(content)
+		status, err = parseInt(content)
 		if status == 255 || status == 256 {
 			v.empty = true
 		} else if status != 0 && !c.warned {
@@ -123,15 +123,15 @@ func (r *reader) setValue(c *characteristic, key, position int, content string) 
 	case keySerial:
 		v.serial = content
 	case keyOperator:
-		v.operator, err = whole(content)
+		v.operator, err = parseInt(content)
 	case keyGauge:
-		v.gauge, err = whole(content)
+		v.gauge, err = parseInt(content)
 	}
 	return err
 }
 
-// whole reads a count or a catalogue's number. A blank is 0.
-func whole(text string) (int, error) {
+// parseInt reads a count or a catalogue's number. A blank is 0.
+func parseInt(text string) (int, error) {
 	if text == "" {
 		return 0, nil
 	}

@@ -175,8 +175,8 @@ func TestAFullSheetIsRefused(t *testing.T) {
 	defer book.Discard()
 	must(t, book.Sheet("full", 1))
 	book.rows = 1<<20 - 1
-	must(t, book.Row(whole(1)))
-	if err := book.Row(whole(2)); fault.CodeOf(err) != fault.TooLarge {
+	must(t, book.Row(integer(1)))
+	if err := book.Row(integer(2)); fault.CodeOf(err) != fault.TooLarge {
 		t.Errorf("got %v", err)
 	}
 }

@@ -29,7 +29,7 @@ func Size(value size.Value) Cell {
 	return Cell{Text: value.String(), number: value.Unit() != size.Degree}
 }
 
-func whole(n int64) Cell { return Cell{Text: strconv.FormatInt(n, 10), number: true} }
+func integer(n int64) Cell { return Cell{Text: strconv.FormatInt(n, 10), number: true} }
 
 func outcome(o verdict.Outcome) Cell { return Cell{Text: o.Word(), Verdict: o.Verdict} }
 
@@ -76,14 +76,14 @@ func eachRow(record store.PieceRecord, write func(*row) error) error {
 	r := row{
 		partColumn: {Text: run.Part}, lotColumn: {Text: run.Lot}, pieceColumn: {Text: piece.Name},
 		pieceVerdictColumn: outcome(piece.Result.Outcome), operatorColumn: {Text: run.Operator},
-		benchColumn: {Text: run.Place()}, runColumn: whole(run.Seq), inspectionColumn: whole(piece.Result.Seq),
+		benchColumn: {Text: run.Place()}, runColumn: integer(run.Seq), inspectionColumn: integer(piece.Result.Seq),
 	}
 	written := false
 	for i := range piece.Features {
 		feature := &piece.Features[i]
 		r[binColumn] = Cell{}
 		if piece.Bin(i) > 0 {
-			r[binColumn] = whole(int64(piece.Bin(i)))
+			r[binColumn] = integer(int64(piece.Bin(i)))
 		}
 		if feature.Plan.Type.Computed() && len(feature.Values()) > 0 {
 			r.setLink(feature)
@@ -149,9 +149,9 @@ func (r *row) setLink(link *bench.Feature) {
 func (r *row) setReading(feature *plan.Feature, cell bench.Cell) error {
 	reading := cell.Reading
 	r[timeColumn], r[gaugeColumn], r[instrumentColumn] = moment(reading), Cell{Text: reading.Gauge}, Cell{Text: reading.Instrument}
-	r[sectionColumn] = whole(int64(cmp.Or(reading.Point, reading.Section)))
+	r[sectionColumn] = integer(int64(cmp.Or(reading.Point, reading.Section)))
 	if feature.Type.Grid() {
-		r[directionColumn], r[verdictColumn] = whole(int64(reading.Direction)), outcome(reading.Outcome)
+		r[directionColumn], r[verdictColumn] = integer(int64(reading.Direction)), outcome(reading.Outcome)
 	}
 	if feature.Type.Attribute() {
 		r[valueColumn], r[unitColumn] = Cell{Text: reading.Value}, Cell{}

@@ -26,7 +26,7 @@ const maxFirstArticles = 50
 type characteristic struct {
 	number, location, requirement string
 	result                        *size.Value // nil for a limit gauge, or if not measured
-	tooling, means                string
+	tooling, instruments          string
 	outcome                       verdict.Outcome
 }
 
@@ -66,12 +66,12 @@ func (in *Inspection) characteristics(l *lang.Language) (all []characteristic) {
 	for i := range in.Piece.Features {
 		feature := &in.Piece.Features[i]
 		var means []string
-		for _, m := range in.means(feature) {
+		for _, m := range in.instrumentsOf(feature) {
 			means = append(means, m.describe(l).name)
 		}
 		lines := linesOf(l, feature)
 		for j, line := range lines {
-			line.number, line.means = strconv.Itoa(i+1), joined(", ", slices.Clone(means)...)
+			line.number, line.instruments = strconv.Itoa(i+1), joined(", ", slices.Clone(means)...)
 			if len(lines) > 1 {
 				line.number += "." + strconv.Itoa(j+1)
 			}
@@ -139,12 +139,12 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 
 func (c characteristic) comment(l *lang.Language) string {
 	if c.result == nil {
-		return c.means // the verdict is the result
+		return c.instruments // the verdict is the result
 	}
 	if c.outcome.Verdict == "" {
-		return joined("; ", l.T("Not judged"), c.means)
+		return joined("; ", l.T("Not judged"), c.instruments)
 	}
-	return joined("; ", words.Outcome(l, c.outcome), c.means)
+	return joined("; ", words.Outcome(l, c.outcome), c.instruments)
 }
 
 func (e Export) firstArticles(ctx context.Context) (pieces []*Inspection, err error) {

@@ -10,26 +10,26 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// means is an instrument as it was used.
-type means struct {
+// usedInstrument is an instrument as it was used.
+type usedInstrument struct {
 	register.Instrument        // zero if the readings name none
 	gauge               string // the port of its first reading
 	absolute, relative  bool   // it showed sizes; it showed differences
 }
 
-func (m means) is(other means) bool {
+func (m usedInstrument) is(other usedInstrument) bool {
 	return m.ID == other.ID && (m.ID != "" || m.gauge == other.gauge)
 }
 
-// means lists what measured some features, in their order.
-func (in *Inspection) means(features ...*bench.Feature) (used []means) {
+// instrumentsOf lists what measured some features, in their order.
+func (in *Inspection) instrumentsOf(features ...*bench.Feature) (used []usedInstrument) {
 	for _, feature := range features {
 		for _, cell := range feature.Cells {
 			r := cell.Reading
 			if r == nil {
 				continue
 			}
-			m := means{Instrument: in.instrument(r.Instrument), gauge: r.Gauge}
+			m := usedInstrument{Instrument: in.instrument(r.Instrument), gauge: r.Gauge}
 			at := slices.IndexFunc(used, m.is)
 			if at < 0 {
 				at, used = len(used), append(used, m)
@@ -56,7 +56,7 @@ func (in *Inspection) instrument(id string) register.Instrument {
 // description is an instrument in words. What the register does not hold is empty.
 type description struct{ name, method, serial, division, span, mpe string }
 
-func (m means) describe(l *lang.Language) description {
+func (m usedInstrument) describe(l *lang.Language) description {
 	d := description{name: m.ID, serial: m.Serial}
 	if m.ID == "" && m.gauge != bench.Typed {
 		d.name = m.gauge

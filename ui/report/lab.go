@@ -62,7 +62,7 @@ func (f *labForm) instruments(features []*bench.Feature, columns []pdf.Column, c
 		{Title: l.T("No."), Align: pdf.Centre}, {Title: l.T("Instrument"), Least: 26}, {Title: l.T("Method of measurement")}, {Title: l.T("Serial number")},
 	}, columns...)}
 	var used []description
-	for _, m := range f.in.means(features...) {
+	for _, m := range f.in.instrumentsOf(features...) {
 		if d := m.describe(l); d.name != "" {
 			used = append(used, d)
 		}

@@ -68,7 +68,7 @@ func (f *labForm) sizeColumn(feature *bench.Feature) []pdf.Cell {
 	cells := pdf.Cells(words.Drawn(l, feature.Plan), l.Number(most), l.Number(least), extent(l, feature.Values()))
 	cells = append(cells, outcomeCell(l, verdict.Outcome{Verdict: feature.Outcome().Verdict}))
 	var names, divisions, spans, mpes []string
-	for _, m := range f.in.means(feature) {
+	for _, m := range f.in.instrumentsOf(feature) {
 		d := m.describe(l)
 		names, divisions, spans, mpes = append(names, d.name), append(divisions, d.division), append(spans, d.span), append(mpes, d.mpe)
 	}

@@ -100,7 +100,7 @@ func tooFine(feature *plan.Feature, sections, directions int) error {
 
 // kindOf returns what read a grid: by the register, or failing that by the feature's id.
 func (in *Inspection) kindOf(grid *bench.Feature) (kind register.Kind) {
-	for _, m := range in.means(grid) {
+	for _, m := range in.instrumentsOf(grid) {
 		if kind != "" && m.Kind != "" && m.Kind != kind {
 			return register.Other
 		} else if m.Kind != "" {

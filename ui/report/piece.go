@@ -206,11 +206,11 @@ func (r pieceReport) instruments() {
 		{Title: l.T("Instrument")}, {Title: l.T("In the register")}, {Title: l.T("Serial number")},
 		{Title: l.T("Scale division, mm")}, {Title: l.T("Permissible error, mm")}, {Title: l.T("Features")},
 	}}
-	var used []means
+	var used []usedInstrument
 	var measured [][]string
 	for i := range r.Piece.Features {
 		feature := &r.Piece.Features[i]
-		for _, m := range r.means(feature) {
+		for _, m := range r.instrumentsOf(feature) {
 			at := slices.IndexFunc(used, m.is)
 			if at < 0 {
 				at, used, measured = len(used), append(used, m), append(measured, nil)

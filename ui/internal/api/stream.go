@@ -35,8 +35,8 @@ func (a api) stream(w http.ResponseWriter, r *http.Request) error {
 		Error: func(_ http.ResponseWriter, _ *http.Request, _ int, cause error) {
 			refusal = fault.Invalidf("this route is a websocket: %w", cause)
 		}}
-	wire := &cork{}
-	socket, err := upgrader.Upgrade(corkHijacker{w, wire}, r, nil)
+	wire := &batchingConn{}
+	socket, err := upgrader.Upgrade(batchingHijacker{w, wire}, r, nil)
 	if err != nil {
 		return refusal
 	}
@@ -54,7 +54,7 @@ type screen struct {
 	recorder *recorder.Recorder
 	language *lang.Language
 	socket   *websocket.Conn
-	wire     *cork
+	wire     *batchingConn
 }
 
 // listen reads, as the socket needs for its pongs, until the screen is gone.

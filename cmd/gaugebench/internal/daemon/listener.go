@@ -19,8 +19,8 @@ import (
 // maxConnections keeps descriptors below 1024, past which the serial library cannot read a port.
 const maxConnections = 500
 
-// entrance is where requests come in.
-type entrance struct {
+// endpoint is where requests come in.
+type endpoint struct {
 	net.Listener
 	url     string
 	network ui.Network
@@ -34,7 +34,7 @@ func resolve(address string) (*net.TCPAddr, error) {
 	return at, nil
 }
 
-func listen(at *net.TCPAddr, config Config, users *accounts.Store, log *slog.Logger) (*entrance, error) {
+func listen(at *net.TCPAddr, config Config, users *accounts.Store, log *slog.Logger) (*endpoint, error) {
 	local, proxied := at.IP.IsLoopback(), len(config.Proxies) > 0
 	switch stranger, err := users.Identify(""); {
 	case err != nil:
@@ -52,7 +52,7 @@ func listen(at *net.TCPAddr, config Config, users *accounts.Store, log *slog.Log
 	if err != nil {
 		return nil, fmt.Errorf("%w; choose another address with --listen", err)
 	}
-	e := &entrance{&cappedListener{Listener: listener}, "http://", ui.Network{Hosts: config.Hosts, Proxies: config.Proxies, Exposed: !local || proxied}}
+	e := &endpoint{&cappedListener{Listener: listener}, "http://", ui.Network{Hosts: config.Hosts, Proxies: config.Proxies, Exposed: !local || proxied}}
 	if secure != nil {
 		e.Listener, e.url = tls.NewListener(e.Listener, secure), "https://"
 	} else if !local && !proxied {

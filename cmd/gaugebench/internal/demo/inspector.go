@@ -30,7 +30,7 @@ type inspector struct {
 
 func (in *inspector) work(ctx context.Context, d *daemon.Daemon, pace time.Duration) error {
 	beats, rest := time.Tick(pace), 0
-	var hand finger
+	var hand lastPress
 	for {
 		select {
 		case <-ctx.Done():
@@ -49,7 +49,7 @@ func (in *inspector) work(ctx context.Context, d *daemon.Daemon, pace time.Durat
 			rest++
 			continue
 		}
-		rest, hand = 0, finger{state.Last, time.Now()}
+		rest, hand = 0, lastPress{state.Last, time.Now()}
 		in.measure(d, state.State)
 	}
 }

@@ -76,7 +76,7 @@ func (v verifier) begin() error {
 }
 
 func (v verifier) work(ctx context.Context, pace time.Duration) error {
-	var hand finger
+	var hand lastPress
 	for beats, waited := time.Tick(pace), 1; ; waited++ {
 		select {
 		case <-ctx.Done():
@@ -91,9 +91,9 @@ func (v verifier) work(ctx context.Context, pace time.Duration) error {
 		case run != nil && (run.Verification == nil || run.Verification.Item.ID != underTest.ID):
 			waited = 0
 		case due == "" && waited >= admiring:
-			waited, hand, err = 0, finger{}, v.begin()
+			waited, hand, err = 0, lastPress{}, v.begin()
 		case due != "" && waited >= wringing && connected(v.Rack) && hand.free(state.Last):
-			waited, hand = 0, finger{state.Last, time.Now()}
+			waited, hand = 0, lastPress{state.Last, time.Now()}
 			err = v.instrument.Press(misread(run.Verification.Points[state.Part.Index(due)].Reference))
 		}
 		if err != nil {
@@ -102,14 +102,14 @@ func (v verifier) work(ctx context.Context, pace time.Duration) error {
 	}
 }
 
-// finger is the last press of a gauge's button.
-type finger struct {
+// lastPress is the last press of a gauge's button.
+type lastPress struct {
 	answered *event.Reading // what the screen showed then
 	pressed  time.Time
 }
 
 // free waits for the screen to answer, like a person, and allows another press if it does not.
-func (f finger) free(shown *event.Reading) bool {
+func (f lastPress) free(shown *event.Reading) bool {
 	return shown != f.answered || time.Since(f.pressed) >= 3*time.Second
 }
 

@@ -30,9 +30,9 @@ var screen = page.New(page.Tab{Path: "/", Label: func(l *lang.Language) string {
 
 // Register serves the page, and its live regions on their own.
 func Register(site *web.Site) {
-	shelf := page.NewShelf(site)
+	parts := page.NewPartsCache(site)
 	site.Handle("GET /{$}", func(w http.ResponseWriter, r *http.Request) error {
-		v, err := look(site, r)
+		v, err := newView(site, r)
 		if err != nil {
 			return err
 		}
@@ -40,7 +40,7 @@ func Register(site *web.Site) {
 			http.Redirect(w, r, v.Elsewhere, http.StatusSeeOther)
 			return nil
 		}
-		v.stock(shelf.Now())
+		v.setParts(parts.Read())
 		for _, name := range site.Recorder.Benches() {
 			v.Benches = append(v.Benches, benchLink{name, page.URL(r, "/", url.Values{"bench": {name}})})
 		}
@@ -48,14 +48,14 @@ func Register(site *web.Site) {
 	})
 	fragment := func(name string) func(http.ResponseWriter, *http.Request) error {
 		return func(w http.ResponseWriter, r *http.Request) error {
-			v, err := look(site, r)
+			v, err := newView(site, r)
 			if err != nil {
 				return err
 			}
 			if v.Run != nil { // a verdict is on its way to the screen
-				v.stock(shelf.Lately())
+				v.setParts(parts.Cached())
 			} else {
-				v.stock(shelf.Now())
+				v.setParts(parts.Read())
 			}
 			return screen.Fragment(w, site.Language(r), name, v)
 		}
@@ -89,8 +89,8 @@ type successor struct {
 	Start     string // the request that begins a run by it
 }
 
-// stock fills in what comes from the parts folder.
-func (v *view) stock(folder *page.Listing) {
+// setParts fills in what comes from the parts folder.
+func (v *view) setParts(folder *page.Listing) {
 	v.Parts, v.Broken = folder.Parts, folder.Broken
 	now, superseded := folder.Supersedes(v.State.State)
 	if !superseded {
@@ -105,7 +105,7 @@ func (v *view) stock(folder *page.Listing) {
 
 type benchLink struct{ Name, URL string }
 
-func look(site *web.Site, r *http.Request) (*view, error) {
+func newView(site *web.Site, r *http.Request) (*view, error) {
 	state, err := site.Recorder.State(r.Context(), chosenBench(site, r))
 	if err != nil {
 		return nil, err

@@ -49,7 +49,7 @@ func TestASupersededPlanIsAnnounced(t *testing.T) {
 func TestTheUplinksNoticeIsTrueOfARefusal(t *testing.T) {
 	l := pagetest.New(t)
 	l.Recorder.Open("main")
-	v, err := look(l.Site, httptest.NewRequest("GET", "/", nil))
+	v, err := newView(l.Site, httptest.NewRequest("GET", "/", nil))
 	l.Must(err)
 	v.Uplink = &plant.Uplink{Waiting: 6, Trouble: errors.New("permissions violation")}
 	answer := httptest.NewRecorder()

@@ -31,13 +31,13 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 	if due.Type.Attribute() {
 		gauges = nil
 	}
-	habit := usedOn(state, due.ID)
+	lastUsed := usedOn(state, due.ID)
 	for _, instrument := range e.Instruments {
 		if instrument.ID == typedFrom {
 			e.TypedFrom = typedFrom
 		}
 		answers := slices.ContainsFunc(gauges, func(gauge web.Gauge) bool {
-			return gauge.Name == instrument.Gauge && gauge.Name == cmp.Or(due.Gauge, habit, gauge.Name)
+			return gauge.Name == instrument.Gauge && gauge.Name == cmp.Or(due.Gauge, lastUsed, gauge.Name)
 		})
 		if answers || instrument.ID == typedFrom {
 			e.Warnings = append(e.Warnings, instrument.Warnings(site.Recorder.Today(), due.GaugeTolerance())...)

@@ -31,7 +31,7 @@ type step struct {
 	Number int
 }
 
-func (s server) look(r *http.Request) (*guide, error) {
+func (s server) newGuide(r *http.Request) (*guide, error) {
 	state, err := s.Recorder.State(r.Context(), r.URL.Query().Get("bench"))
 	if err != nil {
 		return nil, err

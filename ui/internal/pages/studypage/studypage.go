@@ -42,7 +42,7 @@ func (s server) show(w http.ResponseWriter, r *http.Request) error {
 	if !r.URL.Query().Has("bench") {
 		return s.showForm(w, r, &page.Form{Values: r.URL.Query()})
 	}
-	g, err := s.look(r)
+	g, err := s.newGuide(r)
 	if err != nil {
 		return err
 	}
@@ -54,7 +54,7 @@ func (s server) show(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s server) live(w http.ResponseWriter, r *http.Request) error {
-	g, err := s.look(r)
+	g, err := s.newGuide(r)
 	if err != nil {
 		return err
 	}

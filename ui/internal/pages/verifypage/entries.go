@@ -104,14 +104,14 @@ func (s server) plan(ctx context.Context, typed url.Values) (*verify.Procedure, 
 func (s server) start(r *http.Request, typed url.Values) error {
 	procedure, err := s.plan(r.Context(), typed)
 	if err != nil {
-		return s.blame(r.Context(), typed, err)
+		return s.findField(r.Context(), typed, err)
 	}
 	_, err = s.Recorder.Do(typed.Get("at"), examine.BeginVerification(procedure, typed.Get("operator")).By(web.Who(r).Name))
 	return err
 }
 
-// blame finds the field behind a refused plan: the one without which that refusal goes away.
-func (s server) blame(ctx context.Context, typed url.Values, refusal error) error {
+// findField finds the field behind a refused plan: the one without which that refusal goes away.
+func (s server) findField(ctx context.Context, typed url.Values, refusal error) error {
 	if fieldOf(refusal) != "" {
 		return refusal
 	}

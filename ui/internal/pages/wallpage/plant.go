@@ -16,13 +16,13 @@ import (
 // goneAfter is how long a node stays on the wall with neither a report nor an event.
 const goneAfter = 24 * time.Hour
 
-// member is a node, as a hub's wall knows it.
-type member struct {
+// plantNode is a node, as a hub's wall knows it.
+type plantNode struct {
 	nodewatch.Node
 	Gone bool
 }
 
-func (m *member) name() string { return m.Standing.Node }
+func (n *plantNode) name() string { return n.Standing.Node }
 
 // lastEvent is when a node recorded the last event that the hub has of it.
 type lastEvent struct {
@@ -30,47 +30,47 @@ type lastEvent struct {
 	at  time.Time
 }
 
-// muster lists the nodes, the gravest first.
-func (o *lookout) muster(ctx context.Context, f *floor) error {
-	overview := o.Hub.Overview()
-	f.Trouble = overview.Trouble
-	for _, node := range o.watch.Judge(overview, f.At) {
-		m := member{Node: node}
+// listNodes lists the nodes, the worst condition first.
+func (sb *snapshotBuilder) listNodes(ctx context.Context, s *snapshot) error {
+	overview := sb.Hub.Overview()
+	s.Trouble = overview.Trouble
+	for _, node := range sb.watch.Judge(overview, s.At) {
+		n := plantNode{Node: node}
 		// A hub forgets at a restart when it last heard a node, but not its events.
-		if node.Silent && f.At.Sub(node.Heard) > goneAfter && node.Stored > 0 {
-			at, err := o.lastEventOf(ctx, m.name(), node.Stored)
+		if node.Silent && s.At.Sub(node.Heard) > goneAfter && node.Stored > 0 {
+			at, err := sb.lastEventOf(ctx, n.name(), node.Stored)
 			if err != nil {
 				return err
 			}
-			m.Gone = f.At.Sub(at) > goneAfter
+			n.Gone = s.At.Sub(at) > goneAfter
 		}
-		f.Nodes = append(f.Nodes, m)
+		s.Nodes = append(s.Nodes, n)
 	}
-	slices.SortFunc(f.Nodes, func(a, b member) int {
+	slices.SortFunc(s.Nodes, func(a, b plantNode) int {
 		return cmp.Or(cmp.Compare(b.Condition, a.Condition), page.ByName(a.name(), b.name()))
 	})
 	return nil
 }
 
-func (o *lookout) lastEventOf(ctx context.Context, node string, stored int64) (time.Time, error) {
-	if known := o.latest[node]; known.seq == stored {
+func (sb *snapshotBuilder) lastEventOf(ctx context.Context, node string, stored int64) (time.Time, error) {
+	if known := sb.lastEvents[node]; known.seq == stored {
 		return known.at, nil
 	}
-	seq, _, err := o.Journal.FromNode(ctx, node, stored)
+	seq, _, err := sb.Journal.FromNode(ctx, node, stored)
 	if err != nil {
 		return time.Time{}, err
 	}
-	header, err := web.HeaderOf(ctx, o.Journal, seq)
+	header, err := web.HeaderOf(ctx, sb.Journal, seq)
 	if err != nil {
 		return time.Time{}, err
 	}
 	at, err := time.Parse(time.RFC3339, header.Time)
-	o.latest[node] = lastEvent{stored, at}
+	sb.lastEvents[node] = lastEvent{stored, at}
 	return at, err
 }
 
 // plantGauges returns the nodes' gauges by bench.
-func plantGauges(nodes []member) map[string][]web.Gauge {
+func plantGauges(nodes []plantNode) map[string][]web.Gauge {
 	gauges := map[string][]web.Gauge{}
 	for _, node := range nodes {
 		for _, g := range node.Gauges {
@@ -81,34 +81,34 @@ func plantGauges(nodes []member) map[string][]web.Gauge {
 	return gauges
 }
 
-// place gives each bench its node, and drops those whose node has gone or is no longer followed.
-func (f *floor) place() {
-	nodes := map[string]*member{}
-	for i, node := range f.Nodes {
+// attachNodes gives each bench its node, and drops those whose node has gone or is no longer followed.
+func (s *snapshot) attachNodes() {
+	nodes := map[string]*plantNode{}
+	for i, node := range s.Nodes {
 		if !node.Gone {
-			nodes[node.name()] = &f.Nodes[i]
+			nodes[node.name()] = &s.Nodes[i]
 		}
 	}
-	for i, at := range f.Benches {
-		f.Benches[i].Node = nodes[nodeOf(at.Bench)]
+	for i, b := range s.Benches {
+		s.Benches[i].Node = nodes[nodeOf(b.Bench)]
 	}
-	f.Benches = slices.DeleteFunc(f.Benches, func(at station) bool { return at.Node == nil })
-	f.Signals = keep(f.Signals, func(s store.Signal) bool { return nodes[nodeOf(s.Place())] != nil })
+	s.Benches = slices.DeleteFunc(s.Benches, func(b benchSnapshot) bool { return b.Node == nil })
+	s.Signals = filter(s.Signals, func(signal store.Signal) bool { return nodes[nodeOf(signal.Place())] != nil })
 }
 
-// of returns a hub's floor with only some nodes, which are sorted, and the names that are no node's.
-// With none named it leaves out only the nodes that have gone.
-func (f floor) of(names []string) (part *floor, strangers []string) {
+// onlyNodes returns a hub's snapshot with only the named nodes, and the names that no node has.
+// The names must be sorted. With none, it leaves out only the nodes that have gone.
+func (s snapshot) onlyNodes(names []string) (part *snapshot, unknown []string) {
 	if len(names) == 0 {
-		f.Nodes = keep(f.Nodes, func(m member) bool { return !m.Gone })
-		return &f, nil
+		s.Nodes = filter(s.Nodes, func(n plantNode) bool { return !n.Gone })
+		return &s, nil
 	}
 	named := func(node string) bool { _, found := slices.BinarySearch(names, node); return found }
-	f.Nodes = keep(f.Nodes, func(m member) bool { return named(m.name()) })
-	f.Benches = keep(f.Benches, func(at station) bool { return named(at.Node.name()) })
-	f.Signals = keep(f.Signals, func(s store.Signal) bool { return named(nodeOf(s.Place())) })
-	return &f, keep(names, func(name string) bool {
-		return !slices.ContainsFunc(f.Nodes, func(m member) bool { return m.name() == name })
+	s.Nodes = filter(s.Nodes, func(n plantNode) bool { return named(n.name()) })
+	s.Benches = filter(s.Benches, func(b benchSnapshot) bool { return named(b.Node.name()) })
+	s.Signals = filter(s.Signals, func(signal store.Signal) bool { return named(nodeOf(signal.Place())) })
+	return &s, filter(names, func(name string) bool {
+		return !slices.ContainsFunc(s.Nodes, func(n plantNode) bool { return n.name() == name })
 	})
 }
 
@@ -117,8 +117,8 @@ func nodeOf(bench string) string {
 	return node
 }
 
-// keep filters a list that others share.
-func keep[T any](list []T, wanted func(T) bool) (kept []T) {
+// filter returns a new list, since other walls share the old one.
+func filter[T any](list []T, wanted func(T) bool) (kept []T) {
 	for _, item := range list {
 		if wanted(item) {
 			kept = append(kept, item)

@@ -15,10 +15,10 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// stale is the plate of a bench of which the hub's news may be old.
+// stale stands in for the verdict of a bench whose node the hub has not heard from lately, or is behind.
 const stale = "stale"
 
-// outcomes are the words of a verdict.Outcome that a plate can show.
+// outcomes are the words of a verdict.Outcome that a tile can show.
 var outcomes = []string{
 	string(verdict.Pass), string(verdict.Rework), string(verdict.Scrap), string(verdict.Fail), string(verdict.Doubt), string(verdict.Incomplete),
 }
@@ -72,82 +72,82 @@ type marks struct {
 	Path    string
 }
 
-func (at station) stale() bool { return at.Node != nil && at.Node.Condition != nodewatch.Current }
+func (b benchSnapshot) stale() bool { return b.Node != nil && b.Node.Condition != nodewatch.Current }
 
-// plate returns stale, or the verdict on the last piece, or "".
-func (at station) plate() string {
+// outcomeWord returns stale, or the verdict on the last piece, or "".
+func (b benchSnapshot) outcomeWord() string {
 	switch {
-	case at.stale():
+	case b.stale():
 		return stale
-	case at.Previous != nil:
-		return known(at.Previous.Result.Word())
+	case b.Previous != nil:
+		return knownOutcome(b.Previous.Result.Word())
 	}
 	return ""
 }
 
-// known keeps a word of another release, or of no release, from colouring a plate.
-func known(outcome string) string {
+// knownOutcome returns "" for a word that this release does not know, so that it colours no tile.
+func knownOutcome(outcome string) string {
 	if slices.Contains(outcomes, outcome) {
 		return outcome
 	}
 	return ""
 }
 
-func newTile(l *lang.Language, at station, now time.Time) tile {
-	t := tile{Bench: at.Bench, Stale: at.stale()}
-	if at.Run != nil {
-		t.Part = at.Part.Label()
+func newTile(l *lang.Language, b benchSnapshot, now time.Time) tile {
+	t := tile{Bench: b.Bench, Stale: b.stale()}
+	if b.Run != nil {
+		t.Part = b.Part.Label()
 	}
 	if t.Stale { // an old green would be a wrong verdict, so none is sent
-		t.Headline, t.Trouble = l.T("Not current"), at.Node.Condition.Word(l)
+		t.Headline, t.Trouble = l.T("Not current"), b.Node.Condition.Word(l)
 		return t
 	}
-	t.OldPlan = at.OldPlan
-	if at.Last != nil {
-		if read, err := time.Parse(time.RFC3339, at.Last.Time); err == nil && now.Sub(read) >= time.Minute {
+	t.OldPlan = b.OldPlan
+	if b.Last != nil {
+		if read, err := time.Parse(time.RFC3339, b.Last.Time); err == nil && now.Sub(read) >= time.Minute {
 			t.Idle = page.Ago(l, now.Sub(read))
 		}
 	}
-	for _, gauge := range at.Gauges {
+	for _, gauge := range b.Gauges {
 		if t.Trouble == "" && gaugeTrouble(l, gauge) != "" {
 			t.Trouble = gauge.Name
 		}
 	}
-	t.Marks = plot(at.Trail.Dots)
-	if !at.Blind {
-		t.Reading = at.Last
+	t.Marks = plot(b.History.Dots)
+	if !b.Blind {
+		t.Reading = b.Last
 	}
 	switch {
-	case at.Run == nil:
+	case b.Run == nil:
 		t.Headline = l.T("No run")
-	case at.Run.OfInstrument():
-		t.showInstrument(l, at)
+	case b.Run.OfInstrument():
+		t.showInstrument(l, b)
 	default:
-		t.Outcome, t.Score = at.plate(), yield(l, at.Tally.Good, at.Tally.Pieces())
-		t.Headline = headline(l, t.Outcome, at.Piece.Begun())
+		t.Outcome, t.Score = b.outcomeWord(), yield(l, b.Tally.Good, b.Tally.Pieces())
+		t.Headline = headline(l, t.Outcome, b.Piece.Begun())
 		if t.Outcome != "" {
-			t.Reason = reasonOf(l, at.Previous)
+			t.Reason = reasonOf(l, b.Previous)
 		}
 	}
 	return t
 }
 
-func (t *tile) showInstrument(l *lang.Language, at station) {
+func (t *tile) showInstrument(l *lang.Language, b benchSnapshot) {
 	t.Headline = l.T("Verification")
-	if at.Run.Study != nil {
+	if b.Run.Study != nil {
 		t.Headline = l.T("Gauge study")
 	}
-	switch concluded := at.Piece.Conclusion.(type) {
+	switch concluded := b.Piece.Conclusion.(type) {
 	case *event.Verification:
-		t.Outcome, t.Headline = known(string(concluded.Verdict)), words.Fitness(l, concluded.Verdict)
+		t.Outcome, t.Headline = knownOutcome(string(concluded.Verdict)), words.Fitness(l, concluded.Verdict)
 	case *event.Study:
-		t.Outcome = known(string(concluded.Verdict))
+		t.Outcome = knownOutcome(string(concluded.Verdict))
 	}
 	read := 0
-	for _, point := range at.Piece.Features {
+	for _, point := range b.Piece.Features {
 		read += len(point.Values())
 	}
-	t.Score = fmt.Sprintf("%d / %d", read, len(at.Piece.Features))
+	t.Score = fmt.Sprintf("%d / %d", read, len(b.Piece.Features))
 }
 
 func headline(l *lang.Language, outcome string, begun bool) string {

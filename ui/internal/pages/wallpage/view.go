@@ -18,10 +18,10 @@ import (
 )
 
 const (
-	// mostTiles are legible on one screen. More take turns.
-	mostTiles = 32
+	// maxTiles is the most tiles that are legible on one screen. More are shown in turns.
+	maxTiles = 32
 	// The side panel has room for so many lines.
-	mostFaults, mostTroubles, mostSignals = 5, 3, 3
+	maxFaults, maxTroubles, maxSignals = 5, 3, 3
 )
 
 // view is one screen of tiles, and a side panel that covers all the screens.
@@ -35,7 +35,7 @@ type view struct {
 	Tiles           []tile
 	Screen, Screens int64 // Screen counts from 1
 	Room            int   // for tiles, the same on every screen
-	Plates          []plateCount
+	Outcomes        []outcomeCount
 
 	Good, Pieces int
 	Yield        string
@@ -47,8 +47,8 @@ type view struct {
 	MoreSignals  int
 }
 
-// plateCount is how many benches show one verdict on a piece, or are stale.
-type plateCount struct {
+// outcomeCount is how many benches show one verdict on a piece, or are stale.
+type outcomeCount struct {
 	Word    string
 	Benches int
 }
@@ -60,14 +60,14 @@ type commonFault struct {
 
 type trouble struct{ Place, Text string }
 
-func layOut(all *floor, c choice) *view {
-	l := c.language
-	f, strangers := all.of(c.nodes)
-	v := &view{Release: release, Seq: f.Seq, Trouble: f.Trouble, Uplink: f.Uplink, InPlant: f.Hub || f.Uplink != nil, Span: spanPieces}
-	v.showTiles(l, f, c.screen)
-	v.sumUp(l, f)
-	v.Troubles, v.MoreTroubles = firstOf(troubles(l, f, strangers), mostTroubles)
-	v.Signals, v.MoreSignals = firstOf(signals(l, f), mostSignals)
+func layOut(all *snapshot, o options) *view {
+	l := o.language
+	s, unknown := all.onlyNodes(o.nodes)
+	v := &view{Release: release, Seq: s.Seq, Trouble: s.Trouble, Uplink: s.Uplink, InPlant: s.Hub || s.Uplink != nil, Span: spanPieces}
+	v.showTiles(l, s, o.screen)
+	v.addTotals(l, s)
+	v.Troubles, v.MoreTroubles = firstOf(troubles(l, s, unknown), maxTroubles)
+	v.Signals, v.MoreSignals = firstOf(signals(l, s), maxSignals)
 	return v
 }
 
@@ -76,83 +76,83 @@ func firstOf[T any](list []T, most int) (first []T, more int) {
 }
 
 // showTiles shares the benches evenly among the fewest screens.
-func (v *view) showTiles(l *lang.Language, f *floor, screen int64) {
-	count := max(len(f.Benches), 1)
-	screens := (count + mostTiles - 1) / mostTiles
+func (v *view) showTiles(l *lang.Language, s *snapshot, screen int64) {
+	count := max(len(s.Benches), 1)
+	screens := (count + maxTiles - 1) / maxTiles
 	v.Room, v.Screens = (count+screens-1)/screens, int64(screens)
 	v.Screen = screen%v.Screens + 1
 	signalled := map[string]bool{}
-	for _, s := range f.Signals {
-		signalled[s.Place()] = true
+	for _, signal := range s.Signals {
+		signalled[signal.Place()] = true
 	}
-	shown, _ := firstOf(f.Benches[int(v.Screen-1)*v.Room:], v.Room)
-	for _, at := range shown {
-		t := newTile(l, at, f.At)
-		t.Signalled = signalled[at.Bench]
+	shown, _ := firstOf(s.Benches[int(v.Screen-1)*v.Room:], v.Room)
+	for _, b := range shown {
+		t := newTile(l, b, s.At)
+		t.Signalled = signalled[b.Bench]
 		v.Tiles = append(v.Tiles, t)
 	}
 }
 
-func (v *view) sumUp(l *lang.Language, f *floor) {
-	faults, plates := map[commonFault]int{}, map[string]int{}
-	for _, at := range f.Benches {
-		plates[at.plate()]++
-		if at.Run == nil || at.Run.OfInstrument() {
+func (v *view) addTotals(l *lang.Language, s *snapshot) {
+	faults, counts := map[commonFault]int{}, map[string]int{}
+	for _, b := range s.Benches {
+		counts[b.outcomeWord()]++
+		if b.Run == nil || b.Run.OfInstrument() {
 			continue
 		}
-		v.Good, v.Pieces = v.Good+at.Tally.Good, v.Pieces+at.Tally.Pieces()
-		for flaw := range at.Trail.Flaws {
-			cause := words.Cause(l, bench.Finding{Cause: flaw.Cause, Deviation: flaw.Deviation})
-			faults[commonFault{Part: at.Part.Label(), Feature: flaw.Feature, Cause: cause}]++
+		v.Good, v.Pieces = v.Good+b.Tally.Good, v.Pieces+b.Tally.Pieces()
+		for failure := range b.History.Failures {
+			cause := words.Cause(l, bench.Finding{Cause: failure.Cause, Deviation: failure.Deviation})
+			faults[commonFault{Part: b.Part.Label(), Feature: failure.Feature, Cause: cause}]++
 		}
 	}
 	v.Yield, v.Faults = yield(l, v.Good, v.Pieces), commonest(faults)
 	for _, word := range append(slices.Clone(outcomes), stale) {
-		if v.Screens > 1 && plates[word] > 0 {
-			v.Plates = append(v.Plates, plateCount{word, plates[word]})
+		if v.Screens > 1 && counts[word] > 0 {
+			v.Outcomes = append(v.Outcomes, outcomeCount{word, counts[word]})
 		}
 	}
 }
 
 // signals names a figure once at a bench, though a node and its hub may both chart it.
-func signals(l *lang.Language, f *floor) (list []trouble) {
+func signals(l *lang.Language, s *snapshot) (list []trouble) {
 	listed := map[trouble]bool{}
-	for _, s := range f.Signals {
-		if line := (trouble{s.Place(), s.Part + " · " + words.Figure(l, s.Feature, figure.Name(s.Figure))}); !listed[line] {
+	for _, signal := range s.Signals {
+		if line := (trouble{signal.Place(), signal.Part + " · " + words.Figure(l, signal.Feature, figure.Name(signal.Figure))}); !listed[line] {
 			listed[line], list = true, append(list, line)
 		}
 	}
 	return list
 }
 
-// troubles lists the plant's before the gauges'.
-func troubles(l *lang.Language, f *floor, strangers []string) (list []trouble) {
-	if f.Uplink != nil && f.Uplink.Conflict != nil {
-		list = append(list, trouble{f.Uplink.Node, l.T("The plant refuses this PC’s records: its name is taken. Measuring is not affected.")})
+// troubles lists the plant's troubles first, and then those of the gauges.
+func troubles(l *lang.Language, s *snapshot, unknown []string) (list []trouble) {
+	if s.Uplink != nil && s.Uplink.Conflict != nil {
+		list = append(list, trouble{s.Uplink.Node, l.T("The plant refuses this PC’s records: its name is taken. Measuring is not affected.")})
 	}
-	if f.Hub && f.Trouble != nil {
+	if s.Hub && s.Trouble != nil {
 		return []trouble{{l.T("Hub"), l.T("The hub takes nothing in.")}}
 	}
-	for _, name := range strangers {
+	for _, name := range unknown {
 		list = append(list, trouble{fmt.Sprintf("%.40s", name), l.T("The hub knows no such node.")})
 	}
-	for _, node := range f.Nodes {
+	for _, node := range s.Nodes {
 		if node.Condition == nodewatch.Current {
 			continue
 		}
 		text := node.Condition.Word(l)
 		switch {
 		case node.Condition == nodewatch.Silent && !node.Heard.IsZero():
-			text = l.T("Silent, last heard %s", page.Ago(l, f.At.Sub(node.Heard)))
+			text = l.T("Silent, last heard %s", page.Ago(l, s.At.Sub(node.Heard)))
 		case node.Condition == nodewatch.Behind && node.Lag > 0:
 			text = l.T("Behind, events: %d", node.Lag)
 		}
 		list = append(list, trouble{node.name(), text})
 	}
-	for _, at := range f.Benches {
-		for _, gauge := range at.Gauges {
-			if text := gaugeTrouble(l, gauge); text != "" && !at.stale() {
-				list = append(list, trouble{at.Bench, text})
+	for _, b := range s.Benches {
+		for _, gauge := range b.Gauges {
+			if text := gaugeTrouble(l, gauge); text != "" && !b.stale() {
+				list = append(list, trouble{b.Bench, text})
 			}
 		}
 	}
@@ -188,5 +188,5 @@ func commonest(counts map[commonFault]int) []commonFault {
 	slices.SortFunc(faults, func(a, b commonFault) int {
 		return cmp.Or(b.Pieces-a.Pieces, cmp.Compare(a.Part, b.Part), cmp.Compare(a.Feature, b.Feature), cmp.Compare(a.Cause, b.Cause))
 	})
-	return faults[:min(len(faults), mostFaults)]
+	return faults[:min(len(faults), maxFaults)]
 }

@@ -21,11 +21,11 @@ import (
 )
 
 const (
-	// longestWait ends a wall's wait for an event. The answer shows that the
+	// maxWait ends a wall's wait for an event. The answer shows that the
 	// daemon is alive, and brings what has no event, such as a low battery.
-	longestWait = time.Second
-	// mostNodes can be named in one address.
-	mostNodes = 200
+	maxWait = time.Second
+	// maxNodes can be named in one address.
+	maxNodes = 200
 )
 
 //go:embed *.html
@@ -35,31 +35,31 @@ var screen = page.New(page.Tab{Path: "/wall", Place: 5, Label: func(l *lang.Lang
 
 // Register serves the page, and its frames to walls that wait for the next.
 func Register(site *web.Site, watch *nodewatch.Watch) {
-	b := &board{lookout: &lookout{Services: site.Services, watch: watch, shelf: page.NewShelf(site), latest: map[string]lastEvent{}}}
+	cache := &frameCache{builder: &snapshotBuilder{Services: site.Services, watch: watch, parts: page.NewPartsCache(site), lastEvents: map[string]lastEvent{}}}
 	site.Handle("GET /wall", func(w http.ResponseWriter, r *http.Request) error {
-		c, err := readChoice(site, r)
+		o, err := readOptions(site, r)
 		if err != nil {
 			return err
 		}
-		f, err := b.frame(c)
+		f, err := cache.frame(o)
 		if err != nil {
 			return err
 		}
-		return screen.Render(w, r, c.language, f.view)
+		return screen.Render(w, r, o.language, f.view)
 	})
 	site.Handle("GET /live/wall", func(w http.ResponseWriter, r *http.Request) error {
-		c, err := readChoice(site, r)
+		o, err := readOptions(site, r)
 		if err != nil {
 			return err
 		}
 		seen := r.URL.Query().Get("seen")
 		if status := site.Recorder.Status(); seen == strconv.FormatInt(status.Last, 10) {
-			pause(r.Context(), longestWait, status.Changed)
+			pause(r.Context(), maxWait, status.Changed)
 		}
-		f, err := b.frame(c)
+		f, err := cache.frame(o)
 		if err == nil && seen == strconv.FormatInt(f.view.Seq, 10) && f.view.Seq != site.Recorder.Status().Last {
 			pause(r.Context(), time.Until(f.expires), nil)
-			f, err = b.frame(c)
+			f, err = cache.frame(o)
 		}
 		if err != nil {
 			return err
@@ -71,17 +71,17 @@ func Register(site *web.Site, watch *nodewatch.Watch) {
 	})
 }
 
-func readChoice(site *web.Site, r *http.Request) (c choice, err error) {
-	c.language = site.Language(r)
+func readOptions(site *web.Site, r *http.Request) (o options, err error) {
+	o.language = site.Language(r)
 	if site.Hub != nil {
-		c.nodes = slices.Compact(slices.Sorted(slices.Values(r.URL.Query()["node"])))
-		c.nodes = slices.DeleteFunc(c.nodes, func(node string) bool { return node == "" })
+		o.nodes = slices.Compact(slices.Sorted(slices.Values(r.URL.Query()["node"])))
+		o.nodes = slices.DeleteFunc(o.nodes, func(node string) bool { return node == "" })
 	}
-	if len(c.nodes) > mostNodes {
-		return c, fault.New(fault.TooLarge, "a wall's address names at most %d nodes", mostNodes)
+	if len(o.nodes) > maxNodes {
+		return o, fault.New(fault.TooLarge, "a wall's address names at most %d nodes", maxNodes)
 	}
-	c.screen, err = web.QueryCount(r, "screen", 0)
-	return c, err
+	o.screen, err = web.QueryCount(r, "screen", 0)
+	return o, err
 }
 
 func pause(ctx context.Context, longest time.Duration, wake <-chan struct{}) {

@@ -55,7 +55,7 @@ func TestNoEventThatAHubKeepsBreaksTheWall(t *testing.T) {
 	}
 	defer mirror.Close()
 	site := web.NewSite(web.Services{Recorder: mirror, Journal: journal.Journal, Gauges: noGauges{}, Parts: parts.Open(t.TempDir())})
-	b := &board{lookout: &lookout{Services: site.Services, shelf: page.NewShelf(site)}}
+	cache := &frameCache{builder: &snapshotBuilder{Services: site.Services, parts: page.NewPartsCache(site)}}
 
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(of ...string) string { return rapid.SampledFrom(of).Draw(t, "word") }
@@ -70,8 +70,8 @@ func TestNoEventThatAHubKeepsBreaksTheWall(t *testing.T) {
 			if err != nil && (fault.CodeOf(err) != fault.Invalid || i == 0) {
 				t.Fatal(err)
 			}
-			b.expires = time.Time{}
-			if _, err := b.frame(choice{language: lang.Russian}); err != nil {
+			cache.expires = time.Time{}
+			if _, err := cache.frame(options{language: lang.Russian}); err != nil {
 				t.Fatal(err)
 			}
 			header := event.Header{Bench: pick("main", "idle", ""), Ordinal: rapid.IntRange(-1, 2).Draw(t, "ordinal")}

@@ -21,11 +21,11 @@ const (
 	spanDots   = 30
 )
 
-// trail is a run's recent past. Its size is bounded, and extending it leaves the old one as it was.
-type trail struct {
-	upTo  int64
-	Dots  []dot // oldest first
-	Flaws map[flaw]bool
+// runHistory holds the latest dots and failures of a run. Its size is bounded, and extending it leaves the old one as it was.
+type runHistory struct {
+	upTo     int64
+	Dots     []dot // oldest first
+	Failures map[failure]bool
 }
 
 // dot is a reading, or a sweep's result, against its limits.
@@ -34,34 +34,34 @@ type dot struct {
 	Verdict verdict.Verdict
 }
 
-// flaw is one reason for which one piece failed.
-type flaw struct {
+// failure is one reason for which one piece failed.
+type failure struct {
 	Ordinal   int
 	Feature   string // its label
 	Cause     bench.Cause
 	Deviation form.Deviation
 }
 
-// extend reads only the events that the trail has not seen.
-func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.State, upTo int64) (trail, error) {
-	if upTo == t.upTo {
-		return t, nil
+// extend returns the history up to an event. It reads only the events that are new to it.
+func (h runHistory) extend(ctx context.Context, journal *store.Journal, state bench.State, upTo int64) (runHistory, error) {
+	if upTo == h.upTo {
+		return h, nil
 	}
 	first := state.Piece.Ordinal - spanPieces
 	if state.Piece.Begun() {
 		first++
 	}
-	events, err := journal.Findings(ctx, state.Run.Seq, first, t.upTo, upTo)
+	events, err := journal.Findings(ctx, state.Run.Seq, first, h.upTo, upTo)
 	if err != nil {
-		return t, err
+		return h, err
 	}
-	next := trail{upTo, slices.Clone(t.Dots), map[flaw]bool{}}
-	maps.Copy(next.Flaws, t.Flaws)
+	next := runHistory{upTo, slices.Clone(h.Dots), map[failure]bool{}}
+	maps.Copy(next.Failures, h.Failures)
 	for _, e := range events {
 		switch e := e.(type) {
 		case *event.Undo:
-			if t.upTo > 0 { // rare enough to start afresh
-				return trail{}.extend(ctx, journal, state, upTo)
+			if h.upTo > 0 { // an undo is rare enough that all can be read again
+				return runHistory{}.extend(ctx, journal, state, upTo)
 			}
 		case *event.Reading:
 			next.add(state.Part, e, e.Feature, e.Value, e.Verdict)
@@ -70,12 +70,12 @@ func (t trail) extend(ctx context.Context, journal *store.Journal, state bench.S
 		}
 	}
 	next.Dots = slices.Clone(next.Dots[max(len(next.Dots)-spanDots, 0):])
-	maps.DeleteFunc(next.Flaws, func(f flaw, _ bool) bool { return f.Ordinal < first })
+	maps.DeleteFunc(next.Failures, func(failed failure, _ bool) bool { return failed.Ordinal < first })
 	return next, nil
 }
 
 // add notes a reading, or the verdict on a feature, which has a value only for a sweep or a closing link.
-func (t *trail) add(part *plan.Part, e event.Event, featureID, text string, judged verdict.Verdict) {
+func (h *runHistory) add(part *plan.Part, e event.Event, featureID, text string, judged verdict.Verdict) {
 	i := part.Index(featureID)
 	if i < 0 { // a hub has checked the event only against the bench that it names
 		return
@@ -84,11 +84,11 @@ func (t *trail) add(part *plan.Part, e event.Event, featureID, text string, judg
 	value, err := size.Parse(text, cmp.Or(feature.Limits.Max.Unit(), size.MM))
 	if span, limited := chart.Span(feature); err == nil && limited && !feature.Type.Attribute() {
 		share := float64(value.Sub(span.Min).Steps()) / float64(max(span.Tolerance().Steps(), 1))
-		t.Dots = append(t.Dots, dot{share, judged})
+		h.Dots = append(h.Dots, dot{share, judged})
 	}
 	for _, finding := range bench.FindingsIn(e, feature) {
 		if finding.Outcome.Verdict == verdict.Fail {
-			t.Flaws[flaw{e.Head().Ordinal, feature.Label(), finding.Cause, finding.Deviation}] = true
+			h.Failures[failure{e.Head().Ordinal, feature.Label(), finding.Cause, finding.Deviation}] = true
 		}
 	}
 }

@@ -10,15 +10,15 @@ import (
 	"gaugebench/ui/internal/web"
 )
 
-// shelfLife is the age at which a Listing is made again.
-const shelfLife = time.Second
+// maxListingAge is the age at which a Listing is made again.
+const maxListingAge = time.Second
 
-// Shelf keeps a Listing of the parts folder for screens that are drawn for every
-// reading, since to make one is to ask the disk about each of thousands of files.
-type Shelf struct {
-	site     *web.Site
-	latest   atomic.Pointer[Listing]
-	renewing atomic.Bool
+// PartsCache keeps a Listing of the parts folder for screens that are drawn for every
+// reading, since making one asks the disk about each of perhaps thousands of files.
+type PartsCache struct {
+	site       *web.Site
+	latest     atomic.Pointer[Listing]
+	refreshing atomic.Bool
 }
 
 // Listing is the parts folder at one moment.
@@ -31,17 +31,17 @@ type Listing struct {
 	made  time.Time
 }
 
-// NewShelf reads nothing yet.
-func NewShelf(site *web.Site) *Shelf {
-	s := &Shelf{site: site}
-	s.latest.Store(&Listing{})
-	return s
+// NewPartsCache returns an empty cache.
+func NewPartsCache(site *web.Site) *PartsCache {
+	c := &PartsCache{site: site}
+	c.latest.Store(&Listing{})
+	return c
 }
 
-// Now reads the folder.
-func (s *Shelf) Now() *Listing {
-	l := &Listing{byID: map[string]*plan.Part{}, after: s.site.Recorder.Status().Last}
-	for _, entry := range s.site.Parts.List() {
+// Read reads the folder.
+func (c *PartsCache) Read() *Listing {
+	l := &Listing{byID: map[string]*plan.Part{}, after: c.site.Recorder.Status().Last}
+	for _, entry := range c.site.Parts.List() {
 		if entry.Err != nil {
 			l.Broken = append(l.Broken, entry.Err)
 		} else {
@@ -49,18 +49,18 @@ func (s *Shelf) Now() *Listing {
 		}
 	}
 	l.made = time.Now()
-	s.latest.Store(l)
+	c.latest.Store(l)
 	return l
 }
 
-// Lately never waits for the disk. It returns the last Listing, which at first
+// Cached never waits for the disk. It returns the last Listing, which at first
 // is empty, and has an old one made again for a later call.
-func (s *Shelf) Lately() *Listing {
-	l := s.latest.Load()
-	if time.Since(l.made) > shelfLife && s.renewing.CompareAndSwap(false, true) {
+func (c *PartsCache) Cached() *Listing {
+	l := c.latest.Load()
+	if time.Since(l.made) > maxListingAge && c.refreshing.CompareAndSwap(false, true) {
 		go func() {
-			defer s.renewing.Store(false)
-			s.Now()
+			defer c.refreshing.Store(false)
+			c.Read()
 		}()
 	}
 	return l

@@ -8,21 +8,21 @@ import (
 	"time"
 )
 
-// cork lets many websocket messages leave in one system call, and gives every write the same patience.
-type cork struct {
+// batchingConn lets many websocket messages leave in one system call, and gives every write the same timeout.
+type batchingConn struct {
 	net.Conn
 	mu      sync.Mutex // the reader answers pings
 	holding bool
 	held    []byte
 }
 
-func (c *cork) hold() {
+func (c *batchingConn) hold() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.holding = true
 }
 
-func (c *cork) flush() error {
+func (c *batchingConn) flush() error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	_, err := c.send(c.held)
@@ -33,7 +33,7 @@ func (c *cork) flush() error {
 	return err
 }
 
-func (c *cork) Write(data []byte) (int, error) {
+func (c *batchingConn) Write(data []byte) (int, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if !c.holding {
@@ -43,7 +43,7 @@ func (c *cork) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-func (c *cork) send(data []byte) (int, error) {
+func (c *batchingConn) send(data []byte) (int, error) {
 	if err := c.Conn.SetWriteDeadline(time.Now().Add(patience)); err != nil {
 		return 0, err
 	}
@@ -51,15 +51,15 @@ func (c *cork) send(data []byte) (int, error) {
 }
 
 // SetWriteDeadline does nothing: send sets its own.
-func (*cork) SetWriteDeadline(time.Time) error { return nil }
+func (*batchingConn) SetWriteDeadline(time.Time) error { return nil }
 
-// corkHijacker slips a cork under the websocket library.
-type corkHijacker struct {
+// batchingHijacker gives the websocket library a batchingConn in place of the bare connection.
+type batchingHijacker struct {
 	http.ResponseWriter
-	cork *cork
+	conn *batchingConn
 }
 
-func (h corkHijacker) Hijack() (_ net.Conn, buffered *bufio.ReadWriter, err error) {
-	h.cork.Conn, buffered, err = http.NewResponseController(h.ResponseWriter).Hijack()
-	return h.cork, buffered, err
+func (h batchingHijacker) Hijack() (_ net.Conn, buffered *bufio.ReadWriter, err error) {
+	h.conn.Conn, buffered, err = http.NewResponseController(h.ResponseWriter).Hijack()
+	return h.conn, buffered, err
 }
