@@ -29,5 +29,5 @@
 // # Setting up and testing
 //
 // A [Listener] shows one port's bytes to a person, and records nothing. Package
-// scan finds ports, and package sim plays gauges on pseudo-terminals.
+// scan finds ports, and package sim plays instruments on pseudo-terminals.
 package device

@@ -34,7 +34,7 @@ func (j *Journal) NextPiece(ctx context.Context, bench, part, lot string) (next 
 	return next, err
 }
 
-// LastJudged returns the latest piece event of a workpiece, by its name within a lot of a part.
+// LastJudged returns the latest verdict on a piece, which it finds by its name within a lot of a part.
 func (j *Journal) LastJudged(ctx context.Context, bench, part, lot, piece string) (seq int64, err error) {
 	// Benches count their pieces alike, so this bench's own comes first.
 	found, err := collect(ctx, j, only[int64], `

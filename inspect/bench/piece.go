@@ -11,7 +11,7 @@ import (
 	"gaugebench/inspect/verdict"
 )
 
-// Piece is one made part, and what has been measured on it.
+// Piece is one item of a part, and what has been measured on it.
 type Piece struct {
 	Ordinal  int
 	Name     string

@@ -46,7 +46,7 @@ func (b *Bench) Follow(log *event.Batch, in Input) error {
 		return nil
 	}
 	b.lastStreamed = log.Time
-	// The second point is kept regardless: a perfect part must be able to end its sweep.
+	// The second point is kept regardless: a perfect piece must be able to end its sweep.
 	if n := len(sweep.Cells); n > 1 && sweep.Cells[n-1].Reading.Raw == in.Raw {
 		return nil
 	}

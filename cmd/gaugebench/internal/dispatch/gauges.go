@@ -49,7 +49,7 @@ func (d *Dispatcher) Take(name, gauge, by string) ([]store.Record, error) {
 	return nil, d.ask(name, gauge)
 }
 
-// ask never picks between two gauges: the one lying idle would answer as readily as the one on the part.
+// ask never picks between two gauges: the one lying idle would answer as readily as the one on the piece.
 func (d *Dispatcher) ask(bench, gauge string) error {
 	state, err := d.Recorder.State(context.Background(), bench)
 	if err != nil {

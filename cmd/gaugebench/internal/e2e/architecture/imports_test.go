@@ -1,4 +1,4 @@
-package imports
+package architecture
 
 import (
 	"go/parser"

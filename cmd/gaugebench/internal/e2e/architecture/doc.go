@@ -1,0 +1,2 @@
+// Package architecture holds the tests that keep docs/architecture.md true.
+package architecture

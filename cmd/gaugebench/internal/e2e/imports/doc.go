@@ -1,2 +1,0 @@
-// Package imports holds the test of the directions of imports that docs/architecture.md states.
-package imports
