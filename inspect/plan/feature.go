@@ -90,13 +90,10 @@ func (d drawing) readSweep(t *tomlfile.Table, f *Feature) {
 	f.Limits = limits.OfDeviations(most.Times(0), most, most.Times(0))
 	f.Limits.Designation = f.Limits.Min.WithDecimals(0).String() + ".." + most.String()
 	f.Points = t.Int("points", 2, MaxPoints)
-
-	switch f.Type {
-	case Straightness:
-		if f.Points > 0 && f.Points < f.Type.info().leastPoints {
-			t.Fail("points", fault.Invalidf("any two points lie on a straight line: set points = 3 or more"))
-		}
-	case Lobing:
+	if info := f.Type.info(); f.Points > 0 && f.Points < info.leastPoints {
+		t.Fail("points", info.errFewPoints)
+	}
+	if f.Type == Lobing {
 		t.Require(veeKeys...)
 		f.Lobes = t.Int("lobes", 2, maxLobes)
 		f.Vee = tomlfile.ReadNumber(t, "vee", valueIn(size.Degree))

@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
 )
 
@@ -38,8 +39,9 @@ type typeInfo struct {
 	method method
 	keys   []string // of the part file, besides commonKeys
 
-	leastPoints int  // of a sweep that needs more than two
-	equalSteps  bool // of a sweep
+	leastPoints  int   // of a sweep that needs more than two
+	errFewPoints error // for a part file that sets fewer
+	equalSteps   bool  // of a sweep
 
 	answers     []Answer
 	parseAnswer func(text string) (Answer, error)
@@ -50,8 +52,10 @@ var typeTable = []typeInfo{
 	{Type: Size, method: bySize, keys: slices.Concat(gridKeys, sizeKeys, guardKey)},
 	{Type: Runout, method: bySweep, keys: slices.Concat(sweepKeys, guardKey)},
 	{Type: FaceRunout, method: bySweep, keys: slices.Concat(sweepKeys, guardKey)},
-	// Any two points lie on a straight line, so it takes three to show a bow.
-	{Type: Straightness, method: bySweep, keys: slices.Concat(sweepKeys, guardKey), leastPoints: 3, equalSteps: true},
+	{
+		Type: Straightness, method: bySweep, keys: slices.Concat(sweepKeys, guardKey), equalSteps: true,
+		leastPoints: 3, errFewPoints: fault.Invalidf("any two points lie on a straight line: set points = 3 or more"),
+	},
 	{Type: Flatness, method: bySweep, keys: slices.Concat(sweepKeys, guardKey)},
 	{Type: Lobing, method: bySweep, keys: slices.Concat(sweepKeys, veeKeys, guardKey)},
 	{Type: GoNoGo, method: byAnswer, keys: gridKeys, answers: limitGaugeAnswers, parseAnswer: parseSigns},
