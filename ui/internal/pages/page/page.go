@@ -61,6 +61,7 @@ func funcs(l *lang.Language) template.FuncMap {
 		"t": l.T, "num": l.Number, "unit": l.Unit, "err": l.Error, "moment": moment,
 		"answer":      func(text string) string { return words.Answer(l, text) },
 		"instruction": func(feature *plan.Feature) string { return words.Instruction(l, feature) },
+		"setAside":    func(t plan.Type) string { return words.SetAside(l, t) },
 	}
 }
 

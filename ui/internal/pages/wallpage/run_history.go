@@ -38,6 +38,7 @@ type dot struct {
 type failure struct {
 	Ordinal   int
 	Feature   string // its label
+	Type      plan.Type
 	Cause     bench.Cause
 	Deviation form.Deviation
 }
@@ -88,7 +89,7 @@ func (h *runHistory) add(part *plan.Part, e event.Event, featureID, text string,
 	}
 	for _, finding := range bench.FindingsIn(e, feature) {
 		if finding.Outcome.Verdict == verdict.Fail {
-			h.Failures[failure{e.Head().Ordinal, feature.Label(), finding.Cause, finding.Deviation}] = true
+			h.Failures[failure{e.Head().Ordinal, feature.Label(), feature.Type, finding.Cause, finding.Deviation}] = true
 		}
 	}
 }

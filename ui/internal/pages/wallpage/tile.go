@@ -49,7 +49,7 @@ func reasonOf(l *lang.Language, piece *bench.Piece) *reason {
 	if feature == nil {
 		return nil
 	}
-	return &reason{feature.Plan.Label(), words.Cause(l, finding)}
+	return &reason{feature.Plan.Label(), words.Cause(l, feature.Plan.Type, finding)}
 }
 
 // NameSize is the class that makes the bench's name fit.

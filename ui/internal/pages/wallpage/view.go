@@ -102,7 +102,7 @@ func (v *view) addTotals(l *lang.Language, s *snapshot) {
 		}
 		v.Good, v.Pieces = v.Good+b.Tally.Good, v.Pieces+b.Tally.Pieces()
 		for failure := range b.History.Failures {
-			cause := words.Cause(l, bench.Finding{Cause: failure.Cause, Deviation: failure.Deviation})
+			cause := words.Cause(l, failure.Type, bench.Finding{Cause: failure.Cause, Deviation: failure.Deviation})
 			faults[commonFault{Part: b.Part.Label(), Feature: failure.Feature, Cause: cause}]++
 		}
 	}

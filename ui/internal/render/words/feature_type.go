@@ -58,6 +58,22 @@ func Instruction(l *lang.Language, feature *plan.Feature) string {
 	return ""
 }
 
+// SetAside explains why a gauge's reading was not taken for an attribute.
+func SetAside(l *lang.Language, t plan.Type) string {
+	if t == plan.GoNoGo {
+		return l.T("This step takes a limit gauge: answer with the buttons. The reading is logged, but fills no cell.")
+	}
+	return ""
+}
+
+// badAnswer says that an attribute failed, whichever answer failed it.
+func badAnswer(l *lang.Language, t plan.Type) string {
+	if t == plan.GoNoGo {
+		return l.T("failed the limit gauge")
+	}
+	return Quantity(l, t)
+}
+
 // Answer words the Text of a plan.Answer for a screen.
 func Answer(l *lang.Language, text string) string {
 	switch text {

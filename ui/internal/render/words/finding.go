@@ -2,11 +2,12 @@ package words
 
 import (
 	"gaugebench/inspect/bench"
+	"gaugebench/inspect/plan"
 	"gaugebench/ui/lang"
 )
 
 // Cause words a finding in a few words, to follow the name of its feature.
-func Cause(l *lang.Language, finding bench.Finding) string {
+func Cause(l *lang.Language, t plan.Type, finding bench.Finding) string {
 	switch finding.Cause {
 	case bench.TooSmall:
 		return l.T("too small")
@@ -17,7 +18,7 @@ func Cause(l *lang.Language, finding bench.Finding) string {
 	case bench.InGuardBand:
 		return l.T("near a limit")
 	case bench.BadAnswer:
-		return l.T("failed the limit gauge")
+		return badAnswer(l, t)
 	case bench.NotMeasured, bench.TermMissing:
 		return l.T("not measured")
 	case bench.TooFewPoints, bench.NotEnded:
