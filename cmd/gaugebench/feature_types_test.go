@@ -38,7 +38,7 @@ type typeCase struct {
 	labs     []int  // the laboratory forms that take it
 }
 
-// The results were worked out by hand. 30 f6 is 29.967 to 29.980, and a V of 60° shows three lobes three times as high.
+// The results follow from the readings, not from the code. 30 f6 is 29.967 to 29.980, and a V of 60° shows three lobes three times as high.
 var typeCases = map[plan.Type]typeCase{
 	plan.Size: {
 		keys: "size = '30 f6'\ndirections = 2", values: "29.975 29.984",
@@ -115,8 +115,8 @@ func TestEveryFeatureTypeReachesEveryReader(t *testing.T) {
 				lab.Post("/benches/main/enter", fmt.Sprintf(`{"value": %q}`, value))
 			}
 			c.expectPages(t, lab, run)
-			c.expectReports(t, lab, run)
 			c.expectExports(t, lab)
+			c.expectReports(t, lab, run) // last, since it skips the test where no PDF can be read
 		})
 	}
 }
@@ -124,7 +124,7 @@ func TestEveryFeatureTypeReachesEveryReader(t *testing.T) {
 func (c typeCase) expectPages(t *testing.T, lab *daemontest.Lab, run string) {
 	expectText(t, "the bench", pageText(lab, "/"), "Seat: "+c.bench)
 	wall := pageText(lab, "/wall")
-	expectText(t, "the wall's tile", strings.ToLower(wall), c.outcome+" seat: "+c.wall)
+	expectText(t, "the wall's tile", strings.ToLower(wall), strings.ToLower(c.outcome+" Seat: "+c.wall))
 	expectText(t, "the wall's faults", wall, "1 Seat: "+c.wall)
 	expectText(t, "the history", pageText(lab, "/history/"+run+"/1"), c.history)
 }

@@ -12,6 +12,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"gaugebench/inspect/event"
+	"gaugebench/inspect/plan"
 	"gaugebench/store/plant"
 	"gaugebench/ui/internal/web"
 )
@@ -26,6 +27,7 @@ type schema struct {
 	AllOf      []schema `yaml:"allOf"`
 	OneOf      []schema `yaml:"oneOf"`
 	Const      string
+	Enum       []string
 	Properties map[string]schema
 }
 
@@ -87,6 +89,14 @@ func TestOpenAPIReferencesLeadSomewhere(t *testing.T) {
 			t.Errorf("there is no %s", ref[0])
 		}
 	}
+}
+
+func TestOpenAPIHasEveryFeatureType(t *testing.T) {
+	var types []string
+	for _, kind := range plan.Types() {
+		types = append(types, string(kind))
+	}
+	holdTogether(t, "feature type", readDescription(t).Components["schemas"]["Feature"].Properties["type"].Enum, types)
 }
 
 func TestOpenAPIHasTheFieldsOfEachEvent(t *testing.T) {
