@@ -20,11 +20,11 @@
 //
 // # Reports
 //
-// Everything that a gauge says becomes a [Report]. Only a [Reading] is a
-// measurement: a press of the gauge's button, the answer to [Rack.Ask], or a
-// needle that has come to rest. The other values of a streaming or polled gauge
-// are each a [Needle]. An error frame or garbage is an [Error] with its cause,
-// and never a value.
+// Everything that a gauge says becomes a [Report]. A [Reading] is a value that
+// is meant to be recorded: a press of the gauge's button, the answer to
+// [Rack.Ask], or a needle that has come to rest. Any other value of a streaming
+// or polled gauge is a [Needle], which a bench records only as a point of a sweep.
+// An error frame or garbage is an [Error] with its cause, and never a value.
 //
 // # Setting up and testing
 //

@@ -16,14 +16,15 @@
 // Pages are rendered here, with html/template. A page's script follows the
 // stream of committed events, and fetches a fragment again when an event
 // concerns it. Layout and wording therefore exist once, in Go, and a screen
-// never shows what is not on disk.
+// shows no reading or verdict that is not on disk. Only the moving needle of a
+// streaming gauge is shown without being stored.
 //
 // # The folders
 //
 //   - internal/api has the routes under /api/v1, and the stream.
 //   - internal/pages has a package for each page, and what they share in page.
-//   - internal/render draws charts, lays out PDFs and words the engine's terms,
-//     for pages and reports alike.
+//   - internal/render draws charts, lays out PDFs and puts the engine's terms into
+//     words, for pages and reports alike.
 //   - internal/examine plans verifications and studies, for routes and pages alike.
 //   - report, calc and lang are the printed reports, the calculators and the
 //     languages. The commands use them too.

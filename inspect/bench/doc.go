@@ -17,7 +17,7 @@
 // An undo is one more event. A method that returns an error has added none.
 //
 // A bench changes only by applying events, even those that it made itself.
-// [Bench.Apply] therefore restores it exactly from the journal, and [Replay]
+// [Bench.Apply] therefore restores its run and pieces from the journal, and [Replay]
 // rebuilds any piece of history. Neither judges again: a stored verdict stands.
 //
 // # Verdicts and findings

@@ -2,8 +2,8 @@
 // disk before it is on a screen.
 //
 // [Recorder.Do] runs an [Act] at a bench and commits the events that it adds.
-// Screens learn of those events only from [Recorder.Status] and [Recorder.After],
-// which know nothing that is not on disk.
+// Screens learn of those events only from [Recorder.State], [Recorder.Status] and
+// [Recorder.After], which give none that is not on disk.
 //
 // # Group commit
 //
