@@ -13,37 +13,37 @@ type alignedTable struct {
 	rows   int
 }
 
-func (g *alignedTable) row(cells ...string) {
+func (t *alignedTable) row(cells ...string) {
 	const chunkSize, roomForARow = 64 << 10, 1 << 10
-	if n := len(g.text); n == 0 || len(g.text[n-1]) > chunkSize-roomForARow {
-		g.text = append(g.text, make([]byte, 0, chunkSize))
+	if n := len(t.text); n == 0 || len(t.text[n-1]) > chunkSize-roomForARow {
+		t.text = append(t.text, make([]byte, 0, chunkSize))
 	}
-	text := g.text[len(g.text)-1]
+	text := t.text[len(t.text)-1]
 	for i, cell := range cells {
-		if i == len(g.widths) {
-			g.widths = append(g.widths, 0)
+		if i == len(t.widths) {
+			t.widths = append(t.widths, 0)
 		}
-		g.widths[i] = max(g.widths[i], utf8.RuneCountInString(cell))
+		t.widths[i] = max(t.widths[i], utf8.RuneCountInString(cell))
 		text = append(append(text, cell...), '\t')
 	}
 	text[len(text)-1] = '\n'
-	g.text[len(g.text)-1] = text
-	g.rows++
+	t.text[len(t.text)-1] = text
+	t.rows++
 }
 
-func (g *alignedTable) print(w io.Writer) {
+func (t *alignedTable) print(w io.Writer) {
 	var padded []byte
-	for _, chunk := range g.text {
+	for _, chunk := range t.text {
 		padded = padded[:0]
 		for line := range bytes.Lines(chunk) {
-			padded = g.pad(padded, line)
+			padded = t.pad(padded, line)
 		}
 		w.Write(padded)
 	}
 }
 
-func (g *alignedTable) pad(padded, line []byte) []byte {
-	for _, width := range g.widths {
+func (t *alignedTable) pad(padded, line []byte) []byte {
+	for _, width := range t.widths {
 		cell, rest, more := bytes.Cut(line, []byte{'\t'})
 		if !more {
 			break

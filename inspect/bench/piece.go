@@ -20,7 +20,7 @@ type Piece struct {
 	// Conclusion stands in for Result where the run examines an instrument.
 	Conclusion event.Event
 	Notes      []*event.Note
-	Reinspects int64 // the earlier piece event of the same piece, or 0
+	Reinspects int64 // the number of this piece's earlier verdict, or 0
 
 	number int  // the running number, which a serial number hides
 	named  bool // it has a serial number

@@ -117,7 +117,7 @@ type Serial struct {
 	Header
 	Subject
 	Number     int   `json:"number"`               // the running number
-	Reinspects int64 `json:"reinspects,omitempty"` // the earlier piece event of the same piece
+	Reinspects int64 `json:"reinspects,omitempty"` // the number of this piece's earlier verdict
 }
 
 // Note is an inspector's remark on a piece.

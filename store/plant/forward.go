@@ -98,24 +98,24 @@ func (n *Node) queueRepair(receipt wire.Receipt) {
 }
 
 // readPage reads the events after a number. Its heads are the stored ones, so a hub notices an event that was changed on disk.
-func (n *Node) readPage(ctx context.Context, after int64) (readPage wire.Page, err error) {
+func (n *Node) readPage(ctx context.Context, after int64) (page wire.Page, err error) {
 	records, err := n.site.Journal.Records(ctx, after, pageEvents)
 	if err != nil {
-		return readPage, err
+		return page, err
 	}
-	readPage.Node = n.name
+	page.Node = n.name
 	last, size := after+1, 0
 	for _, record := range records {
 		size += len(record.Body)
-		if size > pageBytes && len(readPage.Bodies) > 0 {
+		if size > pageBytes && len(page.Bodies) > 0 {
 			break
 		}
-		readPage.Bodies, last = append(readPage.Bodies, record.Body), record.Seq
+		page.Bodies, last = append(page.Bodies, record.Body), record.Seq
 	}
-	if readPage.After, err = n.site.Journal.HeadAt(ctx, after); err == nil {
-		readPage.Head, err = n.site.Journal.HeadAt(ctx, last)
+	if page.After, err = n.site.Journal.HeadAt(ctx, after); err == nil {
+		page.Head, err = n.site.Journal.HeadAt(ctx, last)
 	}
-	return readPage, err
+	return page, err
 }
 
 // pageTimeout allows for the slowest line, on which a fixed timeout would have a large page sent again for ever.

@@ -108,8 +108,8 @@ func (l *link) connect(ctx context.Context, tasks []task) error {
 	l.setDown(nil)
 	l.log.Info("connected to the broker", "server", conn.ConnectedUrlRedacted())
 	var running sync.WaitGroup
-	for _, d := range tasks {
-		running.Go(func() { l.keepTrying(ctx, d.name, func() error { return d.run(ctx, js) }) })
+	for _, t := range tasks {
+		running.Go(func() { l.keepTrying(ctx, t.name, func() error { return t.run(ctx, js) }) })
 	}
 	running.Wait()
 	return context.Cause(ctx)

@@ -109,8 +109,8 @@ type lastPress struct {
 }
 
 // free waits for the screen to answer, like a person, and allows another press if it does not.
-func (f lastPress) free(shown *event.Reading) bool {
-	return shown != f.answered || time.Since(f.pressed) >= 3*time.Second
+func (p lastPress) free(shown *event.Reading) bool {
+	return shown != p.answered || time.Since(p.pressed) >= 3*time.Second
 }
 
 // misread is what a screw shows that gains 3 µm in 25 mm.

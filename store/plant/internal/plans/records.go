@@ -20,13 +20,13 @@ type recordFolder string
 // name is a hash, since an id can be too long to take a suffix.
 func (recordFolder) name(id string) string { return sumOf(id)[:32] + ".json" }
 
-func (l recordFolder) write(id string, record any) error {
-	return files.Write(string(l), l.name(id), encode(record))
+func (folder recordFolder) write(id string, record any) error {
+	return files.Write(string(folder), folder.name(id), encode(record))
 }
 
 // readRecords passes over a damaged record, which the bucket then replaces.
-func readRecords[T any](l recordFolder, id func(T) string, log *slog.Logger) (map[string]T, error) {
-	listing, err := os.ReadDir(string(l))
+func readRecords[T any](folder recordFolder, id func(T) string, log *slog.Logger) (map[string]T, error) {
+	listing, err := os.ReadDir(string(folder))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("reading the editions of plans: %w", err)
 	}
@@ -35,13 +35,13 @@ func readRecords[T any](l recordFolder, id func(T) string, log *slog.Logger) (ma
 		if filepath.Ext(file.Name()) != ".json" {
 			continue
 		}
-		data, err := files.Read(string(l), file.Name(), 1<<20)
+		data, err := files.Read(string(folder), file.Name(), 1<<20)
 		if err != nil {
 			return nil, fmt.Errorf("reading the editions of plans: %w", err)
 		}
 		var record T
-		if err := json.Unmarshal(data, &record); err != nil || l.name(id(record)) != file.Name() {
-			log.Warn("damaged record of a plan's edition passed over", "file", filepath.Join(string(l), file.Name()))
+		if err := json.Unmarshal(data, &record); err != nil || folder.name(id(record)) != file.Name() {
+			log.Warn("damaged record of a plan's edition passed over", "file", filepath.Join(string(folder), file.Name()))
 			continue
 		}
 		records[id(record)] = record
@@ -66,19 +66,19 @@ type failure struct {
 func newRetrier(log *slog.Logger) retrier { return retrier{log, map[string]failure{}} }
 
 // try calls do unless it has just failed for this name, and reports whether it worked.
-func (t retrier) try(message, name string, do func() error) bool {
-	last := t.last[name]
+func (r retrier) try(message, name string, do func() error) bool {
+	last := r.last[name]
 	if time.Since(last.at) < retryAfter {
 		return false
 	}
 	err := do()
 	if err == nil {
-		delete(t.last, name)
+		delete(r.last, name)
 		return true
 	}
 	if err.Error() != last.cause && !errors.Is(err, context.Canceled) {
-		t.log.Warn(message, "name", name, "cause", err)
+		r.log.Warn(message, "name", name, "cause", err)
 	}
-	t.last[name] = failure{err.Error(), time.Now()}
+	r.last[name] = failure{err.Error(), time.Now()}
 	return false
 }

@@ -42,7 +42,7 @@ type bin struct {
 	Group int
 }
 
-// flaw is a finding, in the shape that the template words.
+// flaw is a finding, in the shape that the template needs.
 type flaw struct {
 	Name         string // of the feature, where the plate is a piece's
 	Over, Under  *amount

@@ -15,7 +15,7 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// stale stands in for the verdict of a bench whose node the hub has not heard from lately, or is behind.
+// stale stands in for the verdict of a bench whose node is silent or behind.
 const stale = "stale"
 
 // outcomes are the words of a verdict.Outcome that a tile can show.
