@@ -113,7 +113,7 @@ func (r *pieceReport) add(piece *bench.Piece, _ []event.Event) error {
 			for _, deviation := range r.deviations {
 				cells = append(cells, cmp.Or(result.Form[deviation], "-"))
 			}
-			r.forms.row(append(cells, result.Largest, string(result.Shape))...)
+			r.forms.row(append(cells, cmp.Or(result.Largest, "-"), cmp.Or(string(result.Shape), "-"))...)
 		}
 	}
 	return nil

@@ -88,7 +88,7 @@ func (r *run) apply(piece *Piece, e event.Event) (err error) {
 		if r.ofInstrument() {
 			return errOtherRun
 		}
-		piece.Result = e
+		piece.setResult(e)
 	case *event.Verification:
 		if r.started.Verification == nil {
 			return errOtherRun
@@ -161,7 +161,7 @@ func (r *run) applyFeature(piece *Piece, e *event.Feature) error {
 	switch planned := feature.Plan; {
 	case !e.Skipped && (planned.Type.Sweep() && len(feature.Cells) < 2 || slices.ContainsFunc(feature.Cells, Cell.empty)):
 		return fmt.Errorf("%s is judged before it has its readings", planned.ID)
-	case e.Convention != "" && (e.Skipped || !planned.ShowsForm()):
+	case e.Convention != "" && !planned.ShowsForm():
 		return fmt.Errorf("%s shows no form", planned.ID)
 	case e.Group < 0 || e.Group > planned.Groups:
 		return fmt.Errorf("%s has no group %d", planned.ID, e.Group)
@@ -190,7 +190,8 @@ func (r *run) applyUndo(piece *Piece, e *event.Undo) error {
 			feature.Cells[i] = Cell{}
 		}
 	}
-	feature.Result, piece.Result, piece.Conclusion = nil, nil, nil
+	feature.Result, piece.Conclusion = nil, nil
+	piece.setResult(nil)
 	for i := range piece.Features {
 		if link := &piece.Features[i]; link.Result != nil && slices.Contains(e.Voids, link.Result.Seq) {
 			link.Result = nil

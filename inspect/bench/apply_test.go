@@ -110,7 +110,7 @@ func TestAnEventThatDoesNotFitIsRefused(t *testing.T) {
 		{second(`"type":"reading","feature":"r","point":1,"value":"?"`), "not a number"},
 		{second(`"type":"reading","feature":"r","point":1,"value":"1°"`), "is an angle"},
 		{second(`"type":"feature","feature":"d"`), "before it has its readings"},
-		{second(`"type":"feature","feature":"d","skipped":true,"convention":"radial"`), "shows no form"},
+		{second(`"type":"feature","feature":"r","skipped":true,"convention":"radial"`), "shows no form"},
 		{second(`"type":"feature","feature":"d","skipped":true,"group":3`), "no group 3"},
 		{second(`"type":"study"`), "another kind of run"},
 		{parts + strings.Repeat(`{"type":"note","run":1,"ordinal":2}`+"\n", 101), "100 notes"},

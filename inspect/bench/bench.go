@@ -94,7 +94,7 @@ func (b *Bench) pieceInHand() (*Piece, error) {
 
 // judgeFeature judges a feature that has all its readings, and then the piece if that was its last.
 func (b *Bench) judgeFeature(log *event.Batch, piece *Piece, feature *Feature) {
-	result := feature.judge(b.run.part.Form)
+	result := feature.judge()
 	if feature.Plan.Groups > 0 {
 		result.Group = group(feature.Plan, result.Outcome, feature.Values())
 	}
@@ -103,12 +103,16 @@ func (b *Bench) judgeFeature(log *event.Batch, piece *Piece, feature *Feature) {
 
 // closeFeature records a feature's verdict or its skipping, and then judges whatever that completes.
 func (b *Bench) closeFeature(log *event.Batch, piece *Piece, feature *Feature, result *event.Feature) {
-	result.Header, result.Subject = b.header(piece), b.run.subject(piece, feature.Plan.ID)
-	b.emit(log, result)
+	b.emitFeature(log, piece, feature, result)
 	b.judgeLinks(log, piece)
 	if _, more := piece.next(); !more {
 		b.judgePiece(log, piece)
 	}
+}
+
+func (b *Bench) emitFeature(log *event.Batch, piece *Piece, feature *Feature, result *event.Feature) {
+	result.Header, result.Subject = b.header(piece), b.run.subject(piece, feature.Plan.ID)
+	b.emit(log, result)
 }
 
 func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
@@ -118,7 +122,12 @@ func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
 	}
 	var outcome verdict.Outcome
 	for i := range piece.Features {
-		outcome = verdict.Worst(outcome, piece.Features[i].Outcome())
+		feature := &piece.Features[i]
+		result := feature.resultSoFar()
+		if feature.Result == nil && len(result.Exceeded) > 0 { // or no event would say why the piece failed
+			b.emitFeature(log, piece, feature, result)
+		}
+		outcome = verdict.Worst(outcome, result.Outcome)
 	}
 	b.emit(log, &event.Piece{Header: b.header(piece), Subject: b.run.subject(piece, ""), Outcome: outcome})
 }

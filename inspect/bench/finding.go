@@ -36,7 +36,7 @@ var causeOrder = []Cause{
 // verdicts that were given, so it never judges a stored reading anew, and it is never stored.
 type Finding struct {
 	Cause   Cause
-	Outcome verdict.Outcome // what this finding alone makes of the feature
+	Outcome verdict.Outcome // what this finding makes of the feature
 	Cells   []int           // their indexes in a grid; nil where it is about the whole feature
 	By      size.Value      // how far the worst value lies beyond its limit; zero for a cause that has no such distance
 
@@ -57,7 +57,7 @@ func (f *Feature) Findings() []Finding {
 	default:
 		found = resultFindings(f.Plan, f.Outcome(), f.Sizes())
 	}
-	return append(found, formFindings(f.Plan, f.Result)...)
+	return append(found, formFindings(f.Plan, f.resultSoFar())...)
 }
 
 // FindingsIn returns the findings that one event adds to a feature, for a reader that
@@ -175,11 +175,12 @@ func (f *Feature) whyIncomplete() Cause {
 
 // formFindings takes the deviations from the verdict, since the rules for working them out may have changed since.
 func formFindings(feature *plan.Feature, result *event.Feature) (found []Finding) {
-	if result == nil {
-		return nil
+	outcome := verdict.Outcome{Verdict: verdict.Fail}
+	if result.Remedy == verdict.Rework { // which mends the form too
+		outcome.Remedy = verdict.Rework
 	}
 	for _, deviation := range result.Exceeded {
-		next := Finding{Cause: FormExceeded, Outcome: verdict.Outcome{Verdict: verdict.Fail}, Deviation: deviation}
+		next := Finding{Cause: FormExceeded, Outcome: outcome, Deviation: deviation}
 		if value, err := size.Parse(result.Form[deviation], feature.Limits.Max.Unit()); err == nil {
 			next.By = value.Sub(feature.FormLimits[deviation])
 		}

@@ -53,6 +53,10 @@ func TestFindings(t *testing.T) {
 		{"an unfinished grid", journal, "29.97 29.981 29.97 29.97", "rework: too large [1] by 0.001; incomplete: not measured [4 5]"},
 		{"form alone", journal + "ovality = '0.003'\ntaper = '0.003'\n", "29.968 29.978 29.968 29.978 29.968 29.978",
 			"fail: form exceeded ovality by 0.002"},
+		{"form of a surface to rework", journal + "ovality = '0.003'\n", "29.97 29.99 29.97 29.97 29.97 29.97",
+			"rework: too large [1] by 0.010; rework: form exceeded ovality by 0.007"},
+		{"form of an unfinished grid", journal + "ovality = '0.001'\ntaper = '0.001'\n", "29.968 29.978",
+			"incomplete: not measured [2 3 4 5]; fail: form exceeded ovality by 0.004"},
 		{"past the limit, but in the guard band", length + "guard = '0.05'\n", "60.22", "doubt: in guard band [0]"},
 		{"one limit", "[[feature]]\nid = 'd'\nsize = 'min 5'\n", "4.5", "fail: too small [0] by 0.5"},
 		{"a good sweep", runout + "points = 2\n", "0 0.02", ""},
@@ -119,6 +123,7 @@ func TestFindingsFollowTheStoredVerdict(t *testing.T) {
 	for _, cell := range feature.Cells {
 		cell.Reading.Outcome = verdict.Outcome{Verdict: verdict.Pass}
 	}
+	feature.Result.Remedy = ""
 	feature.Result.Exceeded, feature.Result.Form[form.Ovality] = []form.Deviation{form.Ovality}, "0.004"
 	p.expect(describe(feature.Findings()), "fail: form exceeded ovality by 0.001")
 }

@@ -1,6 +1,8 @@
 package bench
 
 import (
+	"maps"
+
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/limits"
@@ -34,7 +36,7 @@ func judgeSize(feature *plan.Feature, value size.Value) verdict.Outcome {
 }
 
 // judge concludes a feature that has all its readings.
-func (f *Feature) judge(convention form.Convention) *event.Feature {
+func (f *Feature) judge() *event.Feature {
 	if f.Plan.Type.Sweep() {
 		value, shape := f.Swept()
 		return &event.Feature{Outcome: judgeSize(f.Plan, value), Value: value.String(), Max: f.Plan.Limits.Max.String(), Shape: shape}
@@ -46,36 +48,63 @@ func (f *Feature) judge(convention form.Convention) *event.Feature {
 	if len(f.Plan.FormLimits) > 0 { // form is judged even where the size has no limits
 		result.Outcome = verdict.Worst(result.Outcome, verdict.Outcome{Verdict: verdict.Pass})
 	}
-	measured := form.Grid{Directions: f.Plan.Directions, Diameters: f.Values()}.Measure(convention)
-	result.Convention, result.Shape, result.Largest = convention, measured.Shape, measured.Largest.String()
-	result.Form = make(map[form.Deviation]string, len(measured.Deviations))
-	for _, deviation := range form.Deviations {
-		value, shown := measured.Deviations[deviation]
-		if !shown {
-			continue
+	measured := f.Grid().Measure(f.convention)
+	result.Shape, result.Largest = measured.Shape, measured.Largest.String()
+	f.judgeForm(result, measured.Deviations)
+	return result
+}
+
+// judgeUnfinished returns the verdict that a feature gets if it is given up now: incomplete, or worse.
+func (f *Feature) judgeUnfinished() *event.Feature {
+	result := &event.Feature{Outcome: verdict.Worst(f.worstReading(), incomplete), Skipped: true}
+	// More readings cannot shrink a spread, though they can tilt a straightness's line.
+	if f.Plan.Type.Sweep() && !f.Plan.Type.EqualSteps() {
+		if value, _ := f.Swept(); judgeSize(f.Plan, value).Verdict == verdict.Fail {
+			result.Verdict = verdict.Fail
 		}
-		result.Form[deviation] = value.String()
-		if limit, limited := f.Plan.FormLimits[deviation]; limited && value.Cmp(limit) > 0 {
-			result.Exceeded = append(result.Exceeded, deviation)
-			result.Outcome = verdict.Worst(result.Outcome, verdict.Outcome{Verdict: verdict.Fail})
-		}
+	}
+	if len(f.Plan.FormLimits) == 0 || f.pieceJudged {
+		return result
+	}
+	// Nor can they shrink a form deviation. One that is still within its limit proves nothing, so it is left out.
+	shown := f.Grid().Measure(f.convention).Deviations
+	maps.DeleteFunc(shown, func(deviation form.Deviation, value size.Value) bool { return !f.exceeds(deviation, value) })
+	if len(shown) > 0 {
+		f.judgeForm(result, shown)
 	}
 	return result
 }
 
-// Outcome returns the feature's verdict as it stands: until it is judged,
-// incomplete or worse.
-func (f *Feature) Outcome() verdict.Outcome {
-	if f.Result != nil {
-		return f.Result.Outcome
-	}
-	// More readings cannot shrink a spread, though they can tilt a straightness's line.
-	if f.Plan.Type.Sweep() && !f.Plan.Type.EqualSteps() {
-		if value, _ := f.Swept(); judgeSize(f.Plan, value).Verdict == verdict.Fail {
-			return verdict.Outcome{Verdict: verdict.Fail}
+// judgeForm adds form deviations to the verdict on a grid's sizes.
+func (f *Feature) judgeForm(result *event.Feature, deviations map[form.Deviation]size.Value) {
+	result.Convention, result.Form = f.convention, make(map[form.Deviation]string, len(deviations))
+	for _, deviation := range form.Deviations {
+		value, shown := deviations[deviation]
+		if !shown {
+			continue
+		}
+		result.Form[deviation] = value.String()
+		if f.exceeds(deviation, value) {
+			// The remedy stays that of the sizes, since reworking a surface gives it a new form too.
+			result.Exceeded, result.Verdict = append(result.Exceeded, deviation), verdict.Fail
 		}
 	}
-	return verdict.Worst(f.worstReading(), incomplete)
+}
+
+func (f *Feature) exceeds(deviation form.Deviation, value size.Value) bool {
+	limit, limited := f.Plan.FormLimits[deviation]
+	return limited && value.Cmp(limit) > 0
+}
+
+// Outcome returns the feature's verdict as it stands: until it is judged,
+// incomplete or worse.
+func (f *Feature) Outcome() verdict.Outcome { return f.resultSoFar().Outcome }
+
+func (f *Feature) resultSoFar() *event.Feature {
+	if f.Result != nil {
+		return f.Result
+	}
+	return f.judgeUnfinished()
 }
 
 func (f *Feature) worstReading() (worst verdict.Outcome) {

@@ -6,6 +6,7 @@ import (
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
+	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
@@ -32,7 +33,11 @@ type Feature struct {
 	Cells  []Cell         // section 1 in each direction, then section 2; or a sweep so far
 	Result *event.Feature // nil until it is judged
 
-	linkValue size.Value // of a derived feature, once it is judged
+	convention form.Convention
+	linkValue  size.Value // of a derived feature, once it is judged
+	// Once the piece is judged, only a stored verdict can fail a grid on its form.
+	// Earlier releases did not fail an unfinished one, and their verdicts stand.
+	pieceJudged bool
 }
 
 // Cell holds one reading, or none yet.
@@ -63,6 +68,14 @@ func (p *Piece) lastSkipped() (last *Feature) {
 }
 
 func (p *Piece) judged() bool { return p.Result != nil || p.Conclusion != nil }
+
+// setResult takes nil to withdraw the verdict.
+func (p *Piece) setResult(result *event.Piece) {
+	p.Result = result
+	for i := range p.Features {
+		p.Features[i].pieceJudged = result != nil
+	}
+}
 
 // firstValues returns the first size of each feature, or nil where it has none.
 func (p *Piece) firstValues() []*size.Value {
@@ -123,6 +136,20 @@ func (f *Feature) Values() []size.Value {
 		}
 	}
 	return values
+}
+
+// Grid returns the diameters of a feature that shows form, finished or not.
+func (f *Feature) Grid() form.Grid {
+	grid := form.Grid{Directions: f.Plan.Directions, Diameters: make([]size.Value, len(f.Cells))}
+	for i, cell := range f.Cells {
+		grid.Diameters[i] = cell.Value
+	}
+	if !f.full() {
+		for _, cell := range f.Cells {
+			grid.Unread = append(grid.Unread, cell.empty())
+		}
+	}
+	return grid
 }
 
 // Sizes returns what is held against the feature's limits: the sizes that stand, or the one result of

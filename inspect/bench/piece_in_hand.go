@@ -78,7 +78,7 @@ func (b *Bench) Skip(log *event.Batch) error {
 		return err
 	}
 	at := b.due()
-	b.closeFeature(log, at.piece, at.feature, &event.Feature{Outcome: at.feature.Outcome(), Skipped: true})
+	b.closeFeature(log, at.piece, at.feature, at.feature.judgeUnfinished())
 	return nil
 }
 

@@ -194,7 +194,7 @@ func (b *Bench) record(log *event.Batch, at place, reading *event.Reading) {
 	switch {
 	case !at.feature.full():
 	case at.feature.streamGauge() != "": // out of room, perhaps before the turn is over
-		b.closeFeature(log, at.piece, at.feature, &event.Feature{Outcome: at.feature.Outcome(), Skipped: true})
+		b.closeFeature(log, at.piece, at.feature, at.feature.judgeUnfinished())
 	default:
 		b.judgeFeature(log, at.piece, at.feature)
 	}

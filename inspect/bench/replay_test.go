@@ -24,13 +24,13 @@ const (
 	pass rank = iota
 	doubt
 	incomplete
-	fail
 	rework
+	fail
 	scrap
 )
 
 func (r rank) String() string {
-	return [...]string{"pass", "doubt", "incomplete", "fail", "rework", "scrap"}[r]
+	return [...]string{"pass", "doubt", "incomplete", "rework", "fail", "scrap"}[r]
 }
 
 func unless(good bool, bad rank) rank {
@@ -71,7 +71,10 @@ var (
 		{"pin", "size = '30 f6'\ndirections = 2\novality = '0.003'", strings.Fields("29.967 29.973 29.974 29.980 29.981 29.966"), 2,
 			func(v []int, whole bool) rank {
 				sizes := each(func(d int) rank { return max(unless(d <= 29980, rework), unless(d >= 29967, scrap)) })
-				return max(sizes(v, whole), unless(!whole || spreadOf(v) <= 6, fail))
+				if worst := sizes(v, whole); worst != pass { // which decides the remedy, whatever the form
+					return worst
+				}
+				return unless(!whole || spreadOf(v) <= 6, fail)
 			}},
 		{"bore", "size = '30 H7'\nmaster = '30'\nsense = -1\ngroups = 3", strings.Fields("0 -0.010 -0.021 -0.022 0.001"), 1,
 			each(func(v int) rank { return max(unless(v <= 0, rework), unless(v >= -21, scrap)) })},

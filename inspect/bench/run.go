@@ -67,7 +67,7 @@ func (r *run) blankPiece(ordinal int) *Piece {
 	if r.upcoming == nil || r.upcoming.Ordinal != ordinal {
 		r.upcoming = &Piece{Ordinal: ordinal, number: r.started.First + ordinal - 1, Features: make([]Feature, len(r.part.Features))}
 		for i, feature := range r.part.Features {
-			r.upcoming.Features[i].Plan = feature
+			r.upcoming.Features[i] = Feature{Plan: feature, convention: r.part.Form}
 			if !feature.Type.Sweep() {
 				r.upcoming.Features[i].Cells = make([]Cell, feature.Cells())
 			}

@@ -88,7 +88,7 @@ type Feature struct {
 	Min        string                    `json:"min,omitempty"`
 	Max        string                    `json:"max,omitempty"`
 	Group      int                       `json:"group,omitempty"` // the bin of a good feature, from 1
-	Form       map[form.Deviation]string `json:"form,omitempty"`
+	Form       map[form.Deviation]string `json:"form,omitempty"`  // of a skipped grid, only what is exceeded already
 	Convention form.Convention           `json:"convention,omitempty"`
 	Exceeded   []form.Deviation          `json:"exceeded,omitempty"`
 	Largest    string                    `json:"largest,omitempty"` // of ovality and profile

@@ -147,7 +147,7 @@ func (f Figure) Of(part *plan.Part, piece *bench.Piece) (value float64, ok bool)
 		swept, _ := feature.Swept()
 		return f.float(swept), true
 	default:
-		measured := form.Grid{Directions: feature.Plan.Directions, Diameters: values}.Measure(f.convention)
+		measured := feature.Grid().Measure(f.convention)
 		return f.float(measured.Deviations[form.Deviation(f.Name)]), true
 	}
 }

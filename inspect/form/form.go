@@ -56,6 +56,7 @@ const (
 type Grid struct {
 	Directions int
 	Diameters  []size.Value
+	Unread     []bool // for each diameter, whether it is still missing; nil in a full grid
 }
 
 // Result is what a grid shows.
@@ -65,16 +66,23 @@ type Result struct {
 	Shape      Shape
 }
 
-// Measure returns the largest of each deviation over a full grid.
+// Measure returns the largest of each deviation over the grid. Of an unfinished
+// grid it returns what has been shown so far, which further readings can only raise.
 func (g Grid) Measure(convention Convention) Result {
-	zero := g.Diameters[0].Times(0)
-	ovality, taper, barrel, saddle := zero, zero, zero, zero
-	for section := range slices.Chunk(g.Diameters, g.Directions) {
-		ovality = size.Max(ovality, Spread(section))
+	cylindricity := g.spread()
+	zero := cylindricity.Times(0)
+	ovality, taper, barrel, saddle, profile := zero, zero, zero, zero, zero
+	for section := range g.sections() {
+		ovality = size.Max(ovality, g.Section(section).spread())
 	}
 	bulge, hollow := zero, zero // of the lines whose middle prevails over their ends
 	for direction := range g.Directions {
-		line := g.Direction(direction).Diameters
+		along := g.Direction(direction)
+		profile = size.Max(profile, along.spread())
+		if along.unread(0) || along.unread(g.sections()-1) {
+			continue // taper, barrel and saddle are measured from both ends
+		}
+		line := along.read()
 		first, last := line[0], line[len(line)-1]
 		low, high := size.Min(first, last), size.Max(first, last)
 		taper = size.Max(taper, high.Sub(low))
@@ -95,10 +103,9 @@ func (g Grid) Measure(convention Convention) Result {
 			}
 		}
 	}
-	profile := size.Max(taper, size.Max(barrel, saddle))
 
 	result := Result{Deviations: map[Deviation]size.Value{}, Largest: convention.of(size.Max(ovality, profile)), Shape: True}
-	for i, value := range []size.Value{ovality, taper, barrel, saddle, profile, Spread(g.Diameters)} {
+	for i, value := range []size.Value{ovality, taper, barrel, saddle, profile, cylindricity} {
 		if sections, directions := Deviations[i].Needs(); g.sections() >= sections && g.Directions >= directions {
 			result.Deviations[Deviations[i]] = convention.of(value)
 		}
@@ -114,18 +121,48 @@ func (g Grid) Measure(convention Convention) Result {
 
 func (g Grid) sections() int { return len(g.Diameters) / g.Directions }
 
+func (g Grid) unread(i int) bool { return g.Unread != nil && g.Unread[i] }
+
+// read returns the diameters that are not missing.
+func (g Grid) read() (diameters []size.Value) {
+	if g.Unread == nil {
+		return g.Diameters
+	}
+	for i, diameter := range g.Diameters {
+		if !g.unread(i) {
+			diameters = append(diameters, diameter)
+		}
+	}
+	return diameters
+}
+
+func (g Grid) spread() size.Value {
+	if diameters := g.read(); len(diameters) > 0 {
+		return Spread(diameters)
+	}
+	return size.Value{}
+}
+
 // Section returns one section, counted from 0, as a grid to measure by itself.
 func (g Grid) Section(section int) Grid {
-	return Grid{g.Directions, g.Diameters[section*g.Directions:][:g.Directions]}
+	from, to := section*g.Directions, (section+1)*g.Directions
+	part := Grid{Directions: g.Directions, Diameters: g.Diameters[from:to]}
+	if g.Unread != nil {
+		part.Unread = g.Unread[from:to]
+	}
+	return part
 }
 
 // Direction is Section for the diameters of one direction, along the axis.
 func (g Grid) Direction(direction int) Grid {
-	line := make([]size.Value, g.sections())
-	for section := range line {
-		line[section] = g.Diameters[section*g.Directions+direction]
+	line := Grid{Directions: 1, Diameters: make([]size.Value, 0, g.sections())}
+	for i := direction; i < len(g.Diameters); i += g.Directions {
+		line.Diameters = append(line.Diameters, g.Diameters[i])
+		if g.Unread != nil {
+			line.Unread = append(line.Unread, g.Unread[i])
+		}
 	}
-	return Grid{1, line}
+	return line
 }
 
 func (c Convention) of(difference size.Value) size.Value {

@@ -9,14 +9,15 @@ import (
 	"gaugebench/inspect/size"
 )
 
-// gridOf reads sections parted by commas.
+// gridOf reads sections parted by commas. A dash is a diameter that was not read.
 func gridOf(text string) form.Grid {
 	var grid form.Grid
 	for section := range strings.SplitSeq(text, ",") {
 		diameters := strings.Fields(section)
 		grid.Directions = len(diameters)
 		for _, diameter := range diameters {
-			grid.Diameters = append(grid.Diameters, size.MustParse(diameter))
+			value, err := size.Parse(diameter, size.MM)
+			grid.Diameters, grid.Unread = append(grid.Diameters, value), append(grid.Unread, err != nil)
 		}
 	}
 	return grid
@@ -50,7 +51,8 @@ func TestGrids(t *testing.T) {
 		{"middle level with an end", "10.000, 10.004, 10.004", "- 2 0 0 2 2", "- 4 0 0 4 4", "2", form.Tapered},
 		{"middle departs as much as the ends differ", "10.000, 10.006, 10.004", "- 2 3 0 3 3", "- 4 6 0 6 6", "3", form.Tapered},
 		{"middle departs more", "10.000, 10.007, 10.004", "- 2 3.5 0 3.5 3.5", "- 4 7 0 7 7", "3.5", form.Barrelled},
-		{"wave", "10.000, 10.002, 9.994, 10.000", "- 0 1 3 3 4", "- 0 2 6 6 8", "3", form.SaddleLike},
+		{"wave", "10.000, 10.002, 9.994, 10.000", "- 0 1 3 4 4", "- 0 2 6 8 8", "4", form.SaddleLike},
+		{"S-shaped", "29.985, 29.995, 29.975, 29.985", "- 0 5 5 10 10", "- 0 10 10 20 20", "10", form.Barrelled},
 		{"two sections", "10.000 10.001, 10.004 10.004", "0.5 2 - - 2 2", "1 4 - - 4 4", "2", form.Tapered},
 		{"one section", "10.000 10.003 10.001 9.999", "2 - - - - -", "4 - - - - -", "2", form.Oval},
 		{"one reading", "10", "- - - - - -", "- - - - - -", "0", form.True},
@@ -71,6 +73,21 @@ func TestGrids(t *testing.T) {
 				slices.Reverse(grid.Diameters)
 			}
 		})
+	}
+}
+
+func TestAnUnfinishedGridShowsWhatNoReadingCanTakeBack(t *testing.T) {
+	for grid, want := range map[string]string{
+		"- -, - -, - -":                     "0 0 0 0 0 0",
+		"10.000 10.020, - -, - -":           "20 0 0 0 0 20",
+		"10.000 -, 10.009 -, - -":           "0 0 0 0 9 9", // the far end may yet make a cone of it
+		"10.000 -, - -, 10.004 -":           "0 4 0 0 4 4",
+		"10.000 -, 10.009 -, 10.004 10.001": "3 4 9 0 9 9",
+		"10.005, -, 10.001, 10.007":         "- 2 0 6 6 6",
+	} {
+		if got := micronsOf(gridOf(grid).Measure(form.Diametral)); got != want {
+			t.Errorf("%s: got %s, want %s", grid, got, want)
+		}
 	}
 }
 

@@ -27,8 +27,9 @@ type Outcome struct {
 	Remedy  Remedy  `json:"remedy,omitempty"`
 }
 
+// A failure with no known remedy outranks rework, since rework would leave it as it is.
 var bestFirst = []Outcome{
-	{}, {Verdict: Pass}, {Verdict: Doubt}, {Verdict: Incomplete}, {Verdict: Fail}, {Fail, Rework}, {Fail, Scrap},
+	{}, {Verdict: Pass}, {Verdict: Doubt}, {Verdict: Incomplete}, {Fail, Rework}, {Verdict: Fail}, {Fail, Scrap},
 }
 
 // Worst returns the worse of two outcomes.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"gaugebench/inspect/bench"
@@ -64,10 +65,11 @@ func columnsOf(part *plan.Part) (columns []column) {
 		for _, deviation := range form.Deviations {
 			if limit, ok := f.FormLimits[deviation]; ok {
 				add(" "+string(deviation), false, fromZero(limit.In(f.Limits.Max.Unit())), func(f *bench.Feature) written {
-					if f.Result == nil {
+					first := slices.IndexFunc(f.Cells, func(cell bench.Cell) bool { return cell.Reading != nil })
+					if f.Result == nil || first < 0 {
 						return written{}
 					}
-					return written{text: f.Result.Form[deviation], reading: f.Cells[0].Reading}
+					return written{text: f.Result.Form[deviation], reading: f.Cells[first].Reading}
 				})
 			}
 		}

@@ -173,10 +173,10 @@ func (f *labForm) axialRow(b block, deviation form.Deviation) []pdf.Cell {
 
 // diameters returns the block's grid once the bench has worked out its form.
 func (b block) diameters() (form.Grid, bool) {
-	if b.grid == nil || b.grid.Result == nil || len(b.grid.Result.Form) == 0 {
+	if b.grid == nil || b.grid.Result == nil || b.grid.Result.Skipped || len(b.grid.Result.Form) == 0 {
 		return form.Grid{}, false
 	}
-	return form.Grid{Directions: b.grid.Plan.Directions, Diameters: b.grid.Values()}, true
+	return b.grid.Grid(), true
 }
 
 func (f *labForm) deviation(grid form.Grid, deviation form.Deviation) pdf.Cell {

@@ -68,6 +68,9 @@ func (r pieceReport) summary() {
 		measured := cmp.Or(extent(l, feature.Sizes()), absent)
 		if feature.Result != nil && feature.Result.Skipped {
 			measured = l.T("skipped")
+			if feature.Result.Exceeded != nil {
+				measured = extent(l, feature.Sizes()) + "; " + l.T("not finished")
+			}
 		} else if feature.Plan.Type.Attribute() && len(feature.Values()) > 0 {
 			measured = words.Quantity(l, feature.Plan.Type)
 		}
@@ -164,6 +167,9 @@ func (r pieceReport) deviations(feature *bench.Feature) {
 	}
 	r.Table(table)
 	r.Note(l.T("Form deviations are %s.", words.Convention(l, result.Convention)))
+	if result.Skipped {
+		r.Note(l.T("The grid is not finished. Further readings could only raise these figures."))
+	}
 }
 
 // formLimit returns the drawing's limit on a deviation of a judged feature, and the verdict that the bench gave.

@@ -82,7 +82,7 @@ func formSuspects(f *bench.Feature, slack size.Value) (suspects []Suspect) {
 	if f.Result.Convention == form.Radial {
 		slack = slack.Half()
 	}
-	measured := form.Grid{Directions: f.Plan.Directions, Diameters: f.Values()}.Measure(f.Result.Convention).Deviations
+	measured := f.Grid().Measure(f.Result.Convention).Deviations
 	taper := measured[form.Taper]
 	for _, deviation := range form.Deviations {
 		limit, limited := f.Plan.FormLimits[deviation]

@@ -59,7 +59,7 @@ func newFormTable(state bench.State) *formTable {
 
 func lastWithForm(piece *bench.Piece) *bench.Feature {
 	for i, feature := range slices.Backward(piece.Features) {
-		if feature.Result != nil && len(feature.Result.Form) > 0 {
+		if feature.Result != nil && !feature.Result.Skipped && len(feature.Result.Form) > 0 {
 			return &piece.Features[i]
 		}
 	}

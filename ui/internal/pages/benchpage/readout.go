@@ -99,7 +99,9 @@ func (p *plate) addLinks(piece *bench.Piece, last *event.Reading) {
 }
 
 func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate {
-	switch outcome := feature.Outcome(); {
+	outcome, findings := feature.Outcome(), feature.Findings()
+	outOfForm := slices.ContainsFunc(findings, func(f bench.Finding) bool { return f.Cause == bench.FormExceeded })
+	switch {
 	case piece.Result != nil:
 		p := plate{Of: "piece", Outcome: piece.Result.Outcome}
 		for i := range piece.Features {
@@ -115,8 +117,8 @@ func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate
 		return p
 	case feature.Plan.Type.Sweep() && outcome.Verdict == verdict.Incomplete:
 		return plate{Of: "sweep"}
-	case feature.Plan.Type.Sweep() || feature.Result != nil && len(feature.Cells) > 1:
-		return plate{Of: "feature", Name: feature.Plan.Label(), Outcome: outcome, Flaws: flaws(feature.Plan, feature.Findings())}
+	case feature.Plan.Type.Sweep() || feature.Result != nil && len(feature.Cells) > 1 || outOfForm:
+		return plate{Of: "feature", Name: feature.Plan.Label(), Outcome: outcome, Flaws: flaws(feature.Plan, findings)}
 	}
 	return plate{Of: "reading", Outcome: last.Reading.Outcome, Flaws: flaws(feature.Plan, bench.FindingsIn(last.Reading, feature.Plan))}
 }
