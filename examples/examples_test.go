@@ -23,6 +23,8 @@ func TestPartsParse(t *testing.T) {
 			t.Error(err)
 		} else if part.ID+".toml" != name {
 			t.Errorf("%s has the id %q", name, part.ID)
+		} else if warnings := part.Warnings(); warnings != nil {
+			t.Errorf("%s: %v", name, warnings)
 		}
 	}
 }

@@ -75,6 +75,9 @@ func (c *checker) table(partPath, path string) error {
 	if err != nil {
 		return err
 	}
+	for _, warning := range part.Warnings() {
+		printWarnings(c.cmd, fault.At(partPath, 0, warning))
+	}
 	return c.judge(part, pieces.All(), pieces.Len(), newPieceReport)
 }
 
@@ -89,7 +92,7 @@ func (c *checker) dfq(path string) error {
 	if !slices.ContainsFunc(file.Parts, func(p dfq.Part) bool { return p.Count > 0 }) {
 		return fault.At(path, 0, fault.Invalidf("the file has characteristics but no values"))
 	}
-	printWarnings(c.cmd, file.Warnings)
+	printWarnings(c.cmd, file.Warnings...)
 	for _, part := range file.Parts {
 		if err := c.judge(part.Plan, part.Pieces, part.Count, newValueReport); err != nil {
 			return err

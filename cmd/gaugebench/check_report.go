@@ -89,7 +89,11 @@ func method(f *plan.Feature) (notes []string) {
 		notes = append(notes, fmt.Sprintf("master %s + reading", f.Master))
 	}
 	if f.Guard.Sign() > 0 {
-		notes = append(notes, fmt.Sprintf("guard %s", f.Guard))
+		note := fmt.Sprintf("guard %s", f.Guard)
+		if len(f.FormLimits) > 0 {
+			note += " (not for form)"
+		}
+		notes = append(notes, note)
 	}
 	if f.Groups > 0 {
 		notes = append(notes, fmt.Sprintf("%d groups", f.Groups))

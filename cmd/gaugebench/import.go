@@ -51,7 +51,7 @@ imported while a daemon uses the data folder.`,
 		if err != nil {
 			return err
 		}
-		printWarnings(cmd, file.Warnings)
+		printWarnings(cmd, file.Warnings...)
 		if len(file.Plans) > 0 && len(file.Histories) > 0 && flags.Changed("parts") != flags.Changed("data") {
 			if flags.Changed("parts") {
 				file.Histories = nil
@@ -177,10 +177,4 @@ func counted(n int, noun string) string {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
-}
-
-func printWarnings(cmd *cobra.Command, warnings []error) {
-	for _, warning := range warnings {
-		fmt.Fprintln(cmd.ErrOrStderr(), "gaugebench: warning:", warning)
-	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"text/tabwriter"
 
@@ -22,3 +23,10 @@ func jsonLines(w io.Writer) *json.Encoder {
 
 // columns aligns tab-separated cells. The caller must Flush it.
 func columns(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
+
+// printWarnings writes to standard error, so that --json stays JSON.
+func printWarnings(cmd *cobra.Command, warnings ...error) {
+	for _, warning := range warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), "gaugebench: warning:", warning)
+	}
+}

@@ -15,6 +15,9 @@ import (
 // roundness is the drawing's word for what two-point readings show as ovality.
 const roundness = "roundness"
 
+// neither is the kind of a step or a distance between centres, whose failure has no remedy.
+const neither limits.Kind = "neither"
+
 // The keys of every feature that is read, and those that each type adds.
 var (
 	commonKeys = []string{"id", "name", "type", "gauge", "balloon"}
@@ -108,10 +111,13 @@ func (d drawing) readGrid(t *tomlfile.Table, f *Feature) {
 	d.readSize(t, f)
 	f.Sections = cmp.Or(t.Int("sections", 1, maxGridSide), 1)
 	f.Directions = cmp.Or(t.Int("directions", 1, maxGridSide), 1)
-	kind := tomlfile.Choice(t, "kind", limits.Shaft, limits.Hole)
+	kind := tomlfile.Choice(t, "kind", limits.Shaft, limits.Hole, neither)
 	if t.Has("kind") {
 		if implied := cmp.Or(f.Limits.Kind, kind); implied != kind {
 			t.Fail("kind", fault.Invalidf("kind is %q, but %s is a %s: capital letters are holes, small ones shafts", kind, f.Limits.Designation, implied))
+		}
+		if kind == neither {
+			kind, f.neitherKind = "", true
 		}
 		f.Limits.Kind = kind
 	}

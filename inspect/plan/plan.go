@@ -54,6 +54,8 @@ type Feature struct {
 	Lobes  int        // of lobing, as are Vee and K
 	Vee    size.Value // the V-block's angle
 	K      int64      // in thousandths: lobing = spread / K
+
+	neitherKind bool // the file says that it is no shaft and no hole
 }
 
 // Index returns a feature's place in Features, or -1.

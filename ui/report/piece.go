@@ -105,6 +105,9 @@ func (r pieceReport) detail(feature *bench.Feature) {
 	}
 	if asked.Guard.Sign() > 0 {
 		r.Note(l.T("A value less than %s from a limit is doubtful.", l.Number(asked.Guard)))
+		if len(asked.FormLimits) > 0 {
+			r.Note(l.T("Form limits have no guard band."))
+		}
 	}
 }
 

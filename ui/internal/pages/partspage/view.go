@@ -23,7 +23,8 @@ type editorView struct {
 	Line          int // of the mistake in the text
 	Head, Feature []control
 	Features      []listed
-	Picture       string // its URL
+	Picture       string  // its URL
+	Warnings      []error // about the whole part, once it has no mistake
 
 	Plan    *plan.Feature // the limits of the feature shown, once they can be read
 	Zone    template.HTML
@@ -66,13 +67,18 @@ func (p pages) preview(w http.ResponseWriter, r *http.Request) error {
 
 func (e *editor) view(l *lang.Language) *editorView {
 	v := &editorView{editor: e, AsText: e.draft == nil}
+	if !v.AsText {
+		e.Text = e.draft.Text()
+	}
+	if part, err := plan.Parse(e.File, []byte(e.Text)); err == nil {
+		v.Warnings = part.Warnings()
+	}
 	if v.AsText {
 		if at, ok := errors.AsType[*fault.Located](e.Err); ok {
 			v.Line = at.Line
 		}
 		return v
 	}
-	e.Text = e.draft.Text()
 	for _, row := range headRows(l) {
 		v.Head = append(v.Head, e.control(row, inHead, e.draft.Head))
 	}
