@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 
+	"gaugebench/inspect/register"
 	"gaugebench/inspect/verdict"
 )
 
@@ -18,6 +19,7 @@ type PieceSummary struct {
 	Operator string `json:"operator,omitempty"`
 	Piece    string `json:"piece"`
 	verdict.Outcome
+	Caution register.Caution `json:"caution,omitempty"` // the gravest of its readings'; only Pieces fills it in
 }
 
 const summaryQuery = `
@@ -38,6 +40,11 @@ func (j *Journal) Pieces(ctx context.Context, f Filter, before int64, limit int)
 		}
 		if len(pieces) >= limit {
 			return pieces, before, nil
+		}
+		// Apart from the search, which also serves counts and must not read every event that it passes.
+		err := j.db.QueryRowContext(ctx, `SELECT ifnull(body ->> 'caution', '') FROM events WHERE seq = ?`, piece.Seq).Scan(&piece.Caution)
+		if err != nil {
+			return nil, 0, err
 		}
 		pieces, before = append(pieces, piece), piece.Seq
 	}

@@ -6,6 +6,7 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/register"
 	"gaugebench/inspect/verdict"
 )
 
@@ -22,6 +23,8 @@ type Bench struct {
 	last         *event.Reading            // the latest reading, if it answered no step
 	lastSent     map[string]*event.Reading // by gauge; a replay is partial, so it leaves this empty
 	lastStreamed string                    // when the gauge that feeds a sweep last sent a value
+
+	findInstrument func(id string) (register.Instrument, register.Status) // nil where there is no register
 }
 
 // New returns a bench with no run.
@@ -129,7 +132,11 @@ func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
 		}
 		outcome = verdict.Worst(outcome, result.Outcome)
 	}
-	b.emit(log, &event.Piece{Header: b.header(piece), Subject: b.run.subject(piece, ""), Outcome: outcome})
+	result := &event.Piece{Header: b.header(piece), Subject: b.run.subject(piece, ""), Outcome: outcome}
+	if cautions := piece.Cautions(); len(cautions) > 0 {
+		result.Caution = cautions[0].Reason
+	}
+	b.emit(log, result)
 }
 
 // emit adds an event to the batch and applies it, which is the only way that a bench changes.

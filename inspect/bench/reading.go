@@ -106,7 +106,7 @@ func (b *Bench) enter(log *event.Batch, at place, reading *event.Reading, text s
 		answer, err := at.feature.Plan.Type.ParseAnswer(text)
 		if err == nil {
 			reading.Value, reading.Outcome = answer.Text, answer.Outcome
-			b.record(log, at, reading)
+			b.record(log, at, reading, size.Value{})
 		}
 		return err
 	}
@@ -179,14 +179,15 @@ func (b *Bench) measure(log *event.Batch, at place, reading *event.Reading, show
 		reading.Min, reading.Max = feature.Bounds()
 		reading.Outcome = judgeSize(feature, value)
 	}
-	b.record(log, at, reading)
+	b.record(log, at, reading, value)
 }
 
-func (b *Bench) record(log *event.Batch, at place, reading *event.Reading) {
+func (b *Bench) record(log *event.Batch, at place, reading *event.Reading, value size.Value) {
 	step := at.step()
 	reading.Header, reading.Subject = b.header(at.piece), b.run.subject(at.piece, step.Feature)
 	reading.Section, reading.Direction, reading.Point = step.Section, step.Direction, step.Point
 	reading.Blind = b.Blind()
+	b.noteInstrument(reading, at.feature, value)
 	b.emit(log, reading)
 	if reading.Streamed {
 		b.lastStreamed = log.Time

@@ -1,8 +1,11 @@
 package event
 
 import (
+	"slices"
+
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/msa"
+	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
@@ -76,6 +79,21 @@ type Reading struct {
 	PassesIn size.Unit `json:"passes_in,omitzero"` // the unit in which a failing number would pass
 	Aside    Aside     `json:"aside,omitempty"`
 	Confirms int64     `json:"confirms,omitempty"` // the reading that was set aside, and that this one repeats
+
+	// On a piece, these say how the instrument stood when it was read.
+	InstrumentStatus register.Status `json:"instrument_status,omitempty"`
+	OutOfRange       bool            `json:"out_of_range,omitempty"`
+}
+
+// Cautions returns the reasons to distrust the instrument, as it stood then, the gravest first.
+func (r *Reading) Cautions() (cautions []register.Caution) {
+	if caution := register.Caution(r.InstrumentStatus); slices.Contains(register.Cautions, caution) {
+		cautions = append(cautions, caution)
+	}
+	if r.OutOfRange {
+		cautions = append(cautions, register.OutOfRange)
+	}
+	return cautions
 }
 
 // Feature is the verdict on a feature, once its last reading is in.
@@ -102,7 +120,8 @@ type Piece struct {
 	verdict.Outcome
 	// CopyOf is, at a hub, the same verdict under another node's name, after a
 	// node was renamed or restored. Only that one counts.
-	CopyOf int64 `json:"copy_of,omitempty"`
+	CopyOf  int64            `json:"copy_of,omitempty"`
+	Caution register.Caution `json:"caution,omitempty"` // the gravest of its readings'
 }
 
 // Verification is the verdict on an instrument. Its Seq numbers the certificate.

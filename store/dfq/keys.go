@@ -8,6 +8,7 @@ const (
 	keyTime     = 4
 	keyBatch    = 6
 	keyOperator = 8
+	keyText     = 9 // which is written, and not read
 	keyGauge    = 12
 	keySerial   = 14
 	keySample   = 20

@@ -69,6 +69,9 @@ func (w *Writer) Write(record store.PieceRecord) (err error) {
 			}
 			w.field(w.values, keyOperator, index, w.operators.number(record.Run.Operator))
 			w.field(w.values, keyGauge, index, w.gauges.number(cmp.Or(v.reading.Instrument, v.reading.Gauge)))
+			if cautions := v.reading.Cautions(); cautions != nil {
+				w.field(w.values, keyText, index, fmt.Sprint("instrument: ", cautions))
+			}
 		}
 		if lot := record.Run.Lot; lot != "" {
 			w.field(w.values, keyBatch, index, "#"+shorten(lot, 14))

@@ -59,12 +59,15 @@ const (
 	inspectionColumn
 	skippedColumn
 	binColumn
+	statusColumn
+	rangeColumn
 	columns
 )
 
 var headings = [columns]string{
 	"time", "part", "lot", "piece", "feature", "section", "direction", "value", "unit", "size", "min", "max", "size unit",
 	"verdict", "feature verdict", "piece verdict", "operator", "gauge", "instrument", "bench", "run", "inspection id", "sweep skipped", "bin",
+	"instrument status", "out of range",
 }
 
 type row [columns]Cell
@@ -140,7 +143,7 @@ func (r *row) setFeature(feature *bench.Feature) {
 func (r *row) setLink(link *bench.Feature) {
 	r.setFeature(link)
 	r[timeColumn] = moment(link.Result)
-	for _, column := range []int{sectionColumn, valueColumn, unitColumn, gaugeColumn, instrumentColumn} {
+	for _, column := range []int{sectionColumn, valueColumn, unitColumn, gaugeColumn, instrumentColumn, statusColumn, rangeColumn} {
 		r[column] = Cell{}
 	}
 }
@@ -149,6 +152,10 @@ func (r *row) setLink(link *bench.Feature) {
 func (r *row) setReading(feature *plan.Feature, cell bench.Cell) error {
 	reading := cell.Reading
 	r[timeColumn], r[gaugeColumn], r[instrumentColumn] = moment(reading), Cell{Text: reading.Gauge}, Cell{Text: reading.Instrument}
+	r[statusColumn], r[rangeColumn] = Cell{Text: string(reading.InstrumentStatus)}, Cell{}
+	if reading.OutOfRange {
+		r[rangeColumn].Text = "yes"
+	}
 	r[sectionColumn] = integer(int64(cmp.Or(reading.Point, reading.Section)))
 	if feature.Type.Grid() {
 		r[directionColumn], r[verdictColumn] = integer(int64(reading.Direction)), outcome(reading.Outcome)

@@ -1,9 +1,11 @@
 package recorder
 
 import (
+	"context"
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
@@ -127,6 +129,10 @@ func (r *Recorder) append(events []event.Event) ([]store.Record, error) {
 	}
 	for _, e := range events {
 		r.retakes.update(e)
+	}
+	if slices.ContainsFunc(events, changesStanding) {
+		// The events are on disk whatever this returns. After an error, the next commit reads all again.
+		r.stale = r.register.rereadStandings(context.Background(), r.journal.Journal) != nil
 	}
 	return records, nil
 }

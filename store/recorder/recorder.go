@@ -78,7 +78,7 @@ func (r *Recorder) restore() error {
 		return err
 	}
 	for name := range r.benches {
-		r.benches[name] = bench.New(name)
+		r.benches[name] = r.newBench(name)
 	}
 	for _, e := range events {
 		switch err := r.open(e.Head().Place()).Apply(e); {
@@ -105,9 +105,15 @@ func (r *Recorder) Open(name string) {
 
 func (r *Recorder) open(name string) *bench.Bench {
 	if r.benches[name] == nil {
-		r.benches[name] = bench.New(name)
+		r.benches[name] = r.newBench(name)
 	}
 	return r.benches[name]
+}
+
+func (r *Recorder) newBench(name string) *bench.Bench {
+	b := bench.New(name)
+	b.UseRegister(r.findInstrument)
+	return b
 }
 
 // restoreIfStale rebuilds the benches after a failed commit, which left them with events that are not on disk.

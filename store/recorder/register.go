@@ -21,9 +21,9 @@ const (
 // registerCache holds enough of the register that a reading or a change to it
 // needs no query. Like the benches, it is ahead of the journal during a commit.
 type registerCache struct {
-	gauges    map[string]string // of every instrument, by id
-	blockSets map[string]bool
-	onGauge   sync.Map // a gauge's name to its instrument's id
+	instruments map[string]register.Standing // by id
+	blockSets   map[string]bool
+	onGauge     sync.Map // a gauge's name to its instrument's id
 }
 
 func (r *registerCache) restore(ctx context.Context, journal *store.Journal) error {
@@ -35,10 +35,11 @@ func (r *registerCache) restore(ctx context.Context, journal *store.Journal) err
 	if err != nil {
 		return err
 	}
-	r.gauges, r.blockSets = map[string]string{}, map[string]bool{}
+	r.instruments, r.blockSets = map[string]register.Standing{}, map[string]bool{}
 	r.onGauge.Clear()
-	for _, instrument := range instruments {
-		r.setGauge(instrument.ID, instrument.Gauge)
+	for _, standing := range instruments {
+		r.instruments[standing.ID] = standing
+		r.setRecord(standing.Instrument)
 	}
 	for _, set := range sets {
 		r.blockSets[set.ID] = true
@@ -46,12 +47,43 @@ func (r *registerCache) restore(ctx context.Context, journal *store.Journal) err
 	return nil
 }
 
-func (r *registerCache) setGauge(id, gauge string) {
-	r.onGauge.Delete(r.gauges[id])
-	r.gauges[id] = gauge
-	if gauge != "" {
-		r.onGauge.Store(gauge, id)
+func (r *registerCache) setRecord(instrument register.Instrument) {
+	standing := r.instruments[instrument.ID]
+	r.onGauge.Delete(standing.Gauge)
+	standing.Instrument = instrument
+	r.instruments[instrument.ID] = standing
+	if instrument.Gauge != "" {
+		r.onGauge.Store(instrument.Gauge, instrument.ID)
 	}
+}
+
+// rereadStandings follows a commit that gave or withdrew the verdict on an instrument.
+func (r *registerCache) rereadStandings(ctx context.Context, journal *store.Journal) error {
+	instruments, err := journal.Instruments(ctx)
+	for _, standing := range instruments {
+		r.instruments[standing.ID] = standing
+	}
+	return err
+}
+
+// changesStanding reports whether an event may give or withdraw the verdict on an instrument of this register.
+func changesStanding(e event.Event) bool {
+	switch e := e.(type) {
+	case *event.Verification:
+		return e.Node == ""
+	case *event.Undo:
+		return e.Node == "" && e.Part == "" && len(e.Voids) > 0
+	}
+	return false
+}
+
+// findInstrument is for the benches, which call it within an Act. An unknown id has no status.
+func (r *Recorder) findInstrument(id string) (register.Instrument, register.Status) {
+	standing, known := r.register.instruments[id]
+	if !known {
+		return register.Instrument{}, ""
+	}
+	return standing.Instrument, standing.Status(r.Today())
 }
 
 // InstrumentOn returns the id of the instrument connected as a gauge, or "".
@@ -66,7 +98,7 @@ func (r *Recorder) InstrumentOn(gauge string) string {
 // one of the register, since a reading under a mistyped id would escape a recall.
 func (r *Recorder) Enter(text, instrument string) Act {
 	return func(b *bench.Bench, log *event.Batch) error {
-		if _, known := r.register.gauges[instrument]; !known && instrument != "" {
+		if _, known := r.register.instruments[instrument]; !known && instrument != "" {
 			return fault.New(fault.NotFound, "%s is not in the register", fmt.Sprintf("%.100s", instrument))
 		}
 		return b.Enter(log, text, instrument)
@@ -113,8 +145,8 @@ func (r *Recorder) SaveInstrument(change Change, instrument register.Instrument)
 		return err
 	}
 	_, err = r.Record(change.by, func(log *event.Batch) error {
-		_, known := r.register.gauges[instrument.ID]
-		if err := change.check(instrument.ID, known, len(r.register.gauges), maxInstruments); err != nil {
+		_, known := r.register.instruments[instrument.ID]
+		if err := change.check(instrument.ID, known, len(r.register.instruments), maxInstruments); err != nil {
 			return err
 		}
 		if holder := r.InstrumentOn(instrument.Gauge); holder != "" && holder != instrument.ID {
@@ -122,7 +154,7 @@ func (r *Recorder) SaveInstrument(change Change, instrument register.Instrument)
 				Err: fault.New(fault.Conflict, "%s is connected as gauge %s: take that off its record first", holder, instrument.Gauge)}
 		}
 		log.Add(&event.Instrument{Instrument: instrument})
-		r.register.setGauge(instrument.ID, instrument.Gauge)
+		r.register.setRecord(instrument)
 		return nil
 	})
 	return err

@@ -54,7 +54,8 @@ func firstArticleNote(l *lang.Language, in *Inspection, all []*Inspection) strin
 	if slices.ContainsFunc(all, func(other *Inspection) bool { return other.Run.Place() != in.Run.Place() }) {
 		place = l.T("Bench %s", in.Run.Place())
 	}
-	return joined("; ", partName(l, in.Part), in.Run.Lot, place, in.Run.Operator, minute(in.measured()), words.Outcome(l, in.outcome()))
+	facts := []string{partName(l, in.Part), in.Run.Lot, place, in.Run.Operator, minute(in.measured()), words.Outcome(l, in.outcome())}
+	return joined("; ", append(facts, words.Cautions(l, in.Piece.Cautions())...)...)
 }
 
 func joined(separator string, texts ...string) string {
@@ -69,9 +70,9 @@ func (in *Inspection) characteristics(l *lang.Language) (all []characteristic) {
 		for _, m := range in.instrumentsOf(feature) {
 			means = append(means, m.describe(l).name)
 		}
-		lines := linesOf(l, feature)
+		lines, cautions := linesOf(l, feature), strings.Join(words.Cautions(l, feature.Cautions()), "; ")
 		for j, line := range lines {
-			line.number, line.instruments = strconv.Itoa(i+1), joined(", ", slices.Clone(means)...)
+			line.number, line.instruments = strconv.Itoa(i+1), joined("; ", joined(", ", slices.Clone(means)...), cautions)
 			if len(lines) > 1 {
 				line.number += "." + strconv.Itoa(j+1)
 			}

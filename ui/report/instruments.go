@@ -12,9 +12,18 @@ import (
 
 // usedInstrument is an instrument as it was used.
 type usedInstrument struct {
-	register.Instrument        // zero if the readings name none
-	gauge               string // the port of its first reading
-	absolute, relative  bool   // it showed sizes; it showed differences
+	register.Instrument                   // zero if the readings name none
+	gauge               string            // the port of its first reading
+	absolute, relative  bool              // it showed sizes; it showed differences
+	statuses            []register.Status // that its readings recorded
+}
+
+func (m *usedInstrument) addStatuses(statuses ...register.Status) {
+	for _, status := range statuses {
+		if status != "" && !slices.Contains(m.statuses, status) {
+			m.statuses = append(m.statuses, status)
+		}
+	}
 }
 
 func (m usedInstrument) is(other usedInstrument) bool {
@@ -34,6 +43,7 @@ func (in *Inspection) instrumentsOf(features ...*bench.Feature) (used []usedInst
 			if at < 0 {
 				at, used = len(used), append(used, m)
 			}
+			used[at].addStatuses(r.InstrumentStatus)
 			if feature.Plan.Master != nil || feature.Plan.Type.Sweep() {
 				used[at].relative = true
 			} else {
@@ -54,12 +64,15 @@ func (in *Inspection) instrument(id string) register.Instrument {
 }
 
 // description is an instrument in words. What the register does not hold is empty.
-type description struct{ name, method, serial, division, span, mpe string }
+type description struct{ name, method, serial, division, span, mpe, status string }
 
 func (m usedInstrument) describe(l *lang.Language) description {
 	d := description{name: m.ID, serial: m.Serial}
 	if m.ID == "" && m.gauge != bench.Typed {
 		d.name = m.gauge
+	}
+	for _, status := range m.statuses {
+		d.status = joined(", ", d.status, words.Status(l, status))
 	}
 	switch {
 	case m.absolute && m.relative:

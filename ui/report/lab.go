@@ -42,6 +42,9 @@ func newLabForm(l *lang.Language, work int, subject string, in *Inspection, show
 		{Label: l.T("Part"), Value: partName(l, in.Part)},
 		{Label: l.T("Piece"), Value: in.Piece.Name + ": " + words.Outcome(l, in.outcome())},
 	}
+	if cautions := words.Cautions(l, in.Piece.Cautions()); cautions != nil {
+		fields = append(fields, pdf.Field{Label: l.T("Caution"), Value: strings.Join(cautions, "; ")})
+	}
 	var others []string
 	for i := range in.Piece.Features {
 		if feature := &in.Piece.Features[i]; !slices.Contains(shown, feature) {

@@ -36,7 +36,7 @@ func Lot(ctx context.Context, w io.Writer, l *lang.Language, journal *store.Jour
 	if !count.All {
 		return fault.New(fault.TooLarge, "a lot report lists at most %d pieces, and more match: narrow the search by lot or by date", maxLotPieces)
 	}
-	r := lotReport{lotSummary: lotSummary{l: l, outcomes: map[verdict.Outcome]int{}, faults: map[defect]int{}}}
+	r := lotReport{lotSummary: lotSummary{l: l, outcomes: map[verdict.Outcome]int{}, faults: map[defect]int{}, cautions: map[string]int{}}}
 	err = journal.EachPiece(ctx, filter, func(record store.PieceRecord) error {
 		r.add(record)
 		return nil
@@ -56,6 +56,9 @@ func Lot(ctx context.Context, w io.Writer, l *lang.Language, journal *store.Jour
 	r.Title(title)
 	r.scope(filter)
 	r.counts()
+	for _, caution := range slices.Sorted(maps.Keys(r.cautions)) {
+		r.Conclusion(verdict.Doubt, caution+". "+l.T("Pieces: %d", r.cautions[caution]))
+	}
 	r.commonestFaults()
 	for _, part := range r.parts {
 		r.ranges(part)
@@ -202,7 +205,11 @@ func (r lotReport) list() {
 		}
 		run, revision := piece.run, cmp.Or(piece.plan.part.Revision, absent)+piece.plan.suffix()
 		row := pdf.Cells(line(minute(timeOf(piece.result)), run.Part, revision, run.Lot, run.Place(), piece.result.Piece, run.Operator)...)
-		table.Rows = append(table.Rows, append(row, outcomeCell(l, piece.result.Outcome), pdf.Cell{Text: strings.Join(flawed, "; ")}))
+		judged := outcomeCell(l, piece.result.Outcome)
+		if caution := piece.result.Caution; caution != "" {
+			judged.Text += "\n⚠\u00a0" + words.Caution(l, caution)
+		}
+		table.Rows = append(table.Rows, append(row, judged, pdf.Cell{Text: strings.Join(flawed, "; ")}))
 	}
 	r.Heading(l.T("List of pieces"))
 	r.Table(table)

@@ -22,6 +22,7 @@ type lotSummary struct {
 	outcomes map[verdict.Outcome]int
 	repeated int
 	faults   map[defect]int // pieces
+	cautions map[string]int // pieces, by the caution's words
 	parts    []*partRanges
 }
 
@@ -64,6 +65,9 @@ func (s *lotSummary) add(record store.PieceRecord) {
 		for _, cause := range causes(s.l, feature) {
 			s.faults[defect{record.Part.ID, feature.Plan.Label(), cause}]++
 		}
+	}
+	for _, caution := range words.Cautions(s.l, piece.Cautions()) {
+		s.cautions[caution]++
 	}
 	s.pieces = append(s.pieces, line)
 }

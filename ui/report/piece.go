@@ -42,6 +42,9 @@ type pieceReport struct {
 func (r pieceReport) identity() {
 	l, outcome := r.l, r.outcome()
 	r.Conclusion(outcome.Verdict, words.Outcome(l, outcome))
+	for _, caution := range words.Cautions(l, r.Piece.Cautions()) {
+		r.Conclusion(verdict.Doubt, caution)
+	}
 	if r.Piece.Result == nil {
 		r.Paragraph(l.T("The inspection of this piece is not finished."))
 	}
@@ -213,7 +216,7 @@ func (r pieceReport) instruments() {
 	l := r.l
 	table := pdf.Table{Columns: []pdf.Column{
 		{Title: l.T("Instrument")}, {Title: l.T("In the register")}, {Title: l.T("Serial number")},
-		{Title: l.T("Scale division, mm")}, {Title: l.T("Permissible error, mm")}, {Title: l.T("Features")},
+		{Title: l.T("Scale division, mm")}, {Title: l.T("Permissible error, mm")}, {Title: l.T("Status when read")}, {Title: l.T("Features")},
 	}}
 	var used []usedInstrument
 	var measured [][]string
@@ -224,13 +227,14 @@ func (r pieceReport) instruments() {
 			if at < 0 {
 				at, used, measured = len(used), append(used, m), append(measured, nil)
 			}
+			used[at].addStatuses(m.statuses...)
 			measured[at] = append(measured[at], feature.Plan.Label())
 		}
 	}
 	for i, m := range used {
 		d := m.describe(l)
 		table.Rows = append(table.Rows, pdf.Cells(cmp.Or(d.name, l.T("not recorded")), cmp.Or(m.ID, absent), cmp.Or(d.serial, absent),
-			cmp.Or(d.division, absent), cmp.Or(d.mpe, absent), strings.Join(measured[i], "; ")))
+			cmp.Or(d.division, absent), cmp.Or(d.mpe, absent), cmp.Or(d.status, absent), strings.Join(measured[i], "; ")))
 	}
 	if len(used) > 0 {
 		r.Heading(l.T("Instruments"))

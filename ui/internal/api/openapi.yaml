@@ -528,7 +528,8 @@ components:
     BlockSetStanding: {allOf: [{$ref: "#/components/schemas/BlockSet"}], properties: {status: *status}}
     PieceSummary:
       allOf: [{$ref: "#/components/schemas/Outcome"}]
-      properties: {seq: *int, time: *time, bench: *text, run: *int, ordinal: *int, part: *text, lot: *text, operator: *text, piece: *text}
+      properties: {seq: *int, time: *time, bench: *text, run: *int, ordinal: *int, part: *text, lot: *text, operator: *text, piece: *text,
+        caution: &caution {enum: [failed, retired, overdue, out_of_range], description: The gravest reason to distrust an instrument that measured it}}
     Recall:
       properties:
         {instrument: *text, failed: *verified, since: *date, until: *date, counts: {additionalProperties: *int}, next: *int,
@@ -586,11 +587,12 @@ components:
       allOf: [*header, &subject {$ref: "#/components/schemas/Subject"}, *outcome]
       properties:
         {type: {const: reading}, gauge: *text, instrument: *text, raw: *text, value: *size, unit: *text, indication: *text, streamed: *flag, blind: *flag,
-         min: *size, max: *size, passes_in: *text, aside: {enum: [wrong_gauge, wrong_kind, other_stack]}, confirms: *int}
+         min: *size, max: *size, passes_in: *text, aside: {enum: [wrong_gauge, wrong_kind, other_stack]}, confirms: *int,
+         instrument_status: *status, out_of_range: *flag}
     FeatureEvent:
       allOf: [*header, *subject, *outcome]
       properties: {type: {const: feature}, skipped: *flag, value: *size, min: *size, max: *size, group: *int, form: *sizes, convention: *text, exceeded: {type: array, items: *text}, largest: *size, shape: *text}
-    PieceEvent: {allOf: [*header, *subject, *outcome], properties: {type: {const: piece},
+    PieceEvent: {allOf: [*header, *subject, *outcome], properties: {type: {const: piece}, caution: *caution,
       copy_of: {type: integer, description: "At a hub, the same verdict under another node's name. Only that one counts"}}}
     VerificationEvent:
       allOf: [*header]

@@ -79,7 +79,7 @@ func TestHistoryNeedsNoRegister(t *testing.T) {
 	l.enter("X-9", "11.99")
 	l.Site = web.NewSite(web.Services{Accounts: l.Accounts, Journal: l.Journal, Log: l.Site.Log})
 	reportroutes.RegisterHistory(l.Site)
-	l.print("piece", "/reports/piece/"+l.run+"/1.pdf").says(en, "X-9 X-9 — — — d")
+	l.print("piece", "/reports/piece/"+l.run+"/1.pdf").says(en, "X-9 X-9 — — — — d")
 	l.print("lab", l.form("1")).says(en, "X-9 absolute")
 	l.print("lot", "/reports/lot.pdf?instrument=X-9").says(en, "In all 1")
 	l.refuses("/reports/lab/3.pdf", 404, "not_found")
@@ -104,7 +104,7 @@ func TestAPieceFromANodeNamesIt(t *testing.T) {
 func TestLot(t *testing.T) {
 	l := newLab(t)
 	l.start("shaft-30", "L-1")
-	l.enter("M-1", strings.Repeat(goodShaft, 5)+ovalShaft+ovalShaft+strings.Replace(goodShaft, "60.0", "59.7", 1))
+	l.enter("C-1", strings.Repeat(goodShaft, 5)+ovalShaft+ovalShaft+strings.Replace(goodShaft, "60.0", "59.7", 1))
 	l.start(pin, "L-2")
 	l.enter("", "11.99")
 	l.start(strings.Replace(pin, "h8", "h6", 1), "L-2")

@@ -9,6 +9,7 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/blocks"
+	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
@@ -39,14 +40,28 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 		answers := slices.ContainsFunc(gauges, func(gauge web.Gauge) bool {
 			return gauge.Name == instrument.Gauge && gauge.Name == cmp.Or(due.Gauge, lastUsed, gauge.Name)
 		})
-		if answers || instrument.ID == typedFrom {
+		mayAnswer := answers || instrument.ID == typedFrom
+		if mayAnswer {
 			e.Warnings = append(e.Warnings, instrument.Warnings(site.Recorder.Today(), due.GaugeTolerance())...)
+		}
+		if last := state.Last; last != nil && last.OutOfRange && last.Instrument == instrument.ID {
+			e.Warnings = append(e.Warnings, fault.New(fault.Conflict, "the last reading is outside the range of %s, %s to %s",
+				instrument.ID, instrument.From, instrument.To.WithUnit()))
+		} else if mayAnswer && outOfReach(instrument.Instrument, due) {
+			e.Warnings = append(e.Warnings, fault.New(fault.Conflict, "the next size is outside the range of %s, %s to %s",
+				instrument.ID, instrument.From, instrument.To.WithUnit()))
 		}
 	}
 	if due.Master != nil && due.Master.Unit() != size.Degree {
 		e.Stack, err = masterStack(ctx, site, *due.Master)
 	}
 	return e, err
+}
+
+// outOfReach reports whether no good size of a feature is in an instrument's range.
+func outOfReach(instrument register.Instrument, due plan.Feature) bool {
+	return due.Type == plan.Size && !due.NoMin && !due.NoMax &&
+		!instrument.Reaches(due.Limits.Min, due.Master) && !instrument.Reaches(due.Limits.Max, due.Master)
 }
 
 // usedOn returns the gauge that last measured a feature, or "". Once there is

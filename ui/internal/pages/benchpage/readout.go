@@ -34,6 +34,8 @@ type plate struct {
 	Outcome verdict.Outcome
 	Flaws   []flaw
 	Bins    []bin // of a good piece
+
+	Cautions []bench.Caution // of a piece
 }
 
 // bin is the group that one feature sorts a piece into.
@@ -103,7 +105,7 @@ func newPlate(piece *bench.Piece, feature *bench.Feature, last bench.Cell) plate
 	outOfForm := slices.ContainsFunc(findings, func(f bench.Finding) bool { return f.Cause == bench.FormExceeded })
 	switch {
 	case piece.Result != nil:
-		p := plate{Of: "piece", Outcome: piece.Result.Outcome}
+		p := plate{Of: "piece", Outcome: piece.Result.Outcome, Cautions: piece.Cautions()}
 		for i := range piece.Features {
 			feature := &piece.Features[i]
 			if group := piece.Bin(i); group > 0 {

@@ -19,7 +19,9 @@ import (
 	"slices"
 	"sync"
 
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/register"
 	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
@@ -61,6 +63,9 @@ func funcs(l *lang.Language) template.FuncMap {
 		"t": l.T, "num": l.Number, "unit": l.Unit, "err": l.Error, "moment": moment,
 		"answer":      func(text string) string { return words.Answer(l, text) },
 		"instruction": func(feature *plan.Feature) string { return words.Instruction(l, feature) },
+		"status":      func(status register.Status) string { return words.Status(l, status) },
+		"caution":     func(caution register.Caution) string { return words.Caution(l, caution) },
+		"cautions":    func(cautions []bench.Caution) []string { return words.Cautions(l, cautions) },
 		"setAside":    func(t plan.Type) string { return words.SetAside(l, t) },
 	}
 }

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/verdict"
@@ -65,4 +66,46 @@ func Instrument(l *lang.Language, kind register.Kind) string {
 		return l.T("Instrument")
 	}
 	return Kind(l, verify.Kind(kind))
+}
+
+// Status words where an instrument stands.
+func Status(l *lang.Language, status register.Status) string {
+	switch status {
+	case register.Valid:
+		return l.T("Valid")
+	case register.DueSoon:
+		return l.T("Due soon")
+	case register.Overdue:
+		return l.T("Overdue")
+	case register.Failed:
+		return l.T("Failed")
+	case register.Retired:
+		return l.T("Retired")
+	case register.Unverified:
+		return l.T("Not verified")
+	}
+	return string(status)
+}
+
+// Caution words a reason to distrust a reading.
+func Caution(l *lang.Language, caution register.Caution) string {
+	switch caution {
+	case register.Caution(register.Failed):
+		return l.T("Read with a failed instrument")
+	case register.Caution(register.Retired):
+		return l.T("Read with a retired instrument")
+	case register.Caution(register.Overdue):
+		return l.T("Read with an overdue instrument")
+	case register.OutOfRange:
+		return l.T("Read outside the instrument’s range")
+	}
+	return string(caution)
+}
+
+// Cautions words each with its instrument.
+func Cautions(l *lang.Language, cautions []bench.Caution) (texts []string) {
+	for _, caution := range cautions {
+		texts = append(texts, Caution(l, caution.Reason)+" ("+caution.Instrument+")")
+	}
+	return texts
 }
