@@ -32,13 +32,16 @@ func msaCommand() *cobra.Command {
 trial, by ANOVA and by average and range.
 
 The gauge is acceptable if R&R by ANOVA takes up to 10 % with ndc of 5 or more,
-and conditionally up to 30 %: of --tolerance, or else of the total variation.`,
+and conditionally up to 30 %: of --tolerance, or else of the total variation.
+Its resolution must be a tenth of that or finer. The study needs 5 parts and
+20 repeats, counted as appraisers × parts × (trials − 1).`,
 		Example: "  gaugebench msa grr examples/statistics/grr.csv --tolerance 0.13 --pdf grr.pdf",
 	}), gaugeStudyCommand(msa.Type1, &cobra.Command{
 		Use:   "type1 FILE --reference X --tolerance X",
 		Short: "Find a gauge's bias, Cg and Cgk",
 		Long: `Type1 analyses repeated readings of one standard, from a table with the column
-value. The gauge is acceptable with Cg and Cgk of 1.33 or more.`,
+value. The gauge is acceptable with Cg and Cgk of 1.33 or more, from 25 readings
+or more, and a resolution of a tenth of the tolerance or finer.`,
 		Example: "  gaugebench msa type1 examples/statistics/type1.csv --reference 20 --tolerance 0.052",
 	}))
 	return cmd
@@ -47,18 +50,19 @@ value. The gauge is acceptable with Cg and Cgk of 1.33 or more.`,
 // gaugeStudyCommand gives a described command its flags and its work.
 func gaugeStudyCommand(kind msa.Kind, cmd *cobra.Command) *cobra.Command {
 	flags, request := cmd.Flags(), msa.Request{Kind: kind}
-	var reference string
+	var sizes studySizes
 	if kind == msa.Type1 {
-		flags.StringVar(&reference, "reference", "", "the standard's true `size`")
+		flags.StringVar(&sizes.reference, "reference", "", "the standard's true `size`")
 	}
-	tolerance := flags.String("tolerance", "", "the `width` between the limits that the gauge is to inspect")
+	flags.StringVar(&sizes.tolerance, "tolerance", "", "the `width` between the limits that the gauge is to inspect")
+	flags.StringVar(&sizes.resolution, "resolution", "", "the `step` in which the gauge reads (default: found from the readings)")
 	flags.StringVar(&request.Instrument, "instrument", "", "the gauge's `name`, for the report")
 	svg := flags.String("svg", "", "write the charts to this `file`")
 	pdf := flags.String("pdf", "", "write the report to this `file`")
 	asJSON := jsonFlag(cmd)
 	cmd.Args = cobra.ExactArgs(1)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		study, result, err := judgeStudyFile(args[0], request, reference, *tolerance)
+		study, result, err := judgeStudyFile(args[0], request, sizes)
 		if err != nil {
 			return err
 		}
@@ -83,9 +87,11 @@ func gaugeStudyCommand(kind msa.Kind, cmd *cobra.Command) *cobra.Command {
 	return cmd
 }
 
-// judgeStudyFile takes a bare reference or tolerance in the table's unit.
-func judgeStudyFile(path string, r msa.Request, reference, tolerance string) (_ *msa.Study, none msa.Result, _ error) {
-	if r.Kind == msa.Type1 && (reference == "" || tolerance == "") {
+// studySizes are flags as typed. A bare number is in the table's unit, which is known only once it is read.
+type studySizes struct{ reference, tolerance, resolution string }
+
+func judgeStudyFile(path string, r msa.Request, sizes studySizes) (_ *msa.Study, none msa.Result, _ error) {
+	if r.Kind == msa.Type1 && (sizes.reference == "" || sizes.tolerance == "") {
 		return nil, none, errors.New("a type 1 study needs --reference and --tolerance")
 	}
 	file, err := os.Open(path)
@@ -97,21 +103,28 @@ func judgeStudyFile(path string, r msa.Request, reference, tolerance string) (_ 
 	if err != nil {
 		return nil, none, err
 	}
-	if reference != "" {
-		value, err := size.Parse(reference, sheet.Unit())
+	if sizes.reference != "" {
+		value, err := size.Parse(sizes.reference, sheet.Unit())
 		if err != nil {
 			return nil, none, fmt.Errorf("--reference: %w", err)
 		}
 		r.Reference = &value
 	}
-	if tolerance != "" {
-		if r.Tolerance, err = size.Parse(tolerance, sheet.Unit()); err != nil || r.Tolerance.Sign() <= 0 {
-			return nil, none, fmt.Errorf("--tolerance takes the width between the limits, such as 0.1 for ±0.05, not %q", tolerance)
+	if sizes.tolerance != "" {
+		if r.Tolerance, err = size.Parse(sizes.tolerance, sheet.Unit()); err != nil || r.Tolerance.Sign() <= 0 {
+			return nil, none, fmt.Errorf("--tolerance takes the width between the limits, such as 0.1 for ±0.05, not %q", sizes.tolerance)
 		}
 	}
 	study, readings, err := sheet.Plan(r)
 	if err != nil {
 		return nil, none, err
+	}
+	if sizes.resolution != "" {
+		step, err := size.Parse(sizes.resolution, study.Unit)
+		if err != nil || step.Sign() <= 0 || !study.Unit.Measures(step.Unit()) {
+			return nil, none, fmt.Errorf("--resolution takes the step in which the gauge reads, such as 0.001, not %q", sizes.resolution)
+		}
+		study.Resolution = msa.Resolution{Step: step.In(study.Unit), Origin: msa.FromUser}
 	}
 	return study, study.Judge(readings), nil
 }
@@ -119,7 +132,7 @@ func judgeStudyFile(path string, r msa.Request, reference, tolerance string) (_ 
 func writeStudyFiles(warnings io.Writer, svgPath, pdfPath string, study *msa.Study, result msa.Result) error {
 	if svgPath != "" {
 		if charts := report.StudySVG(lang.English, study, result); charts == nil {
-			fmt.Fprintf(warnings, "gaugebench: %s is not written: an incomplete study has no charts\n", svgPath)
+			fmt.Fprintf(warnings, "gaugebench: %s is not written: a study that saw no spread has no charts\n", svgPath)
 		} else if err := os.WriteFile(svgPath, charts, 0o666); err != nil {
 			return err
 		}

@@ -30,14 +30,14 @@ func TestAnRRStudyIsBlindUntilItsResult(t *testing.T) {
 		reading := last[*event.Reading](p)
 		p.expect([]any{reading.Blind, reading.Min + reading.Max + string(reading.Verdict)}, "[true ]")
 	}
-	found := last[*event.Study](p)
-	p.expect([]any{found.Instrument, found.Verdict, found.Cells[1][1].Readings, p.Blind(), len(p.pieces())}, "[M1 pass [11.000 11.001] false 0]")
+	found := last[*event.Study](p) // has its figures, though it is too small for a verdict
+	p.expect([]any{found.Instrument, found.Verdict, found.Cells[1][1].Readings, p.Blind(), len(p.pieces())}, "[M1 incomplete [11.000 11.001] false 0]")
 
 	p.Bench = replay(p)
 	p.must(p.Undo(p.log))
 	p.expect([]any{last[*event.Undo](p).Voids[1] == found.Seq, p.Blind()}, "[true true]")
 	p.must(p.Stop(p.log))
-	p.expect(last[*event.Study](p).Verdict, "incomplete")
+	p.expect([]any{last[*event.Study](p).Verdict, last[*event.Study](p).Reasons[0].Code}, "[incomplete unfinished]")
 }
 
 func TestAStudyTakesOnlyItsOwnInstrumentsReadings(t *testing.T) {

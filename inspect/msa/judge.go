@@ -21,6 +21,14 @@ const (
 	leastReadings   = 25   // of type 1
 )
 
+// The least sizes of a study are this program's choice. A standard deviation with
+// ν degrees of freedom is uncertain by about 1/√(2ν): 16 % for 20, and 22 % for 10.
+const (
+	leastParts   = 5
+	leastRepeats = 20 // the degrees of freedom of repeatability
+	leastToJudge = 10 // repeats, or readings of type 1, for even a conditional acceptance
+)
+
 // slack keeps a float's last digits from moving a figure across a threshold.
 const slack = 1e-9
 
@@ -33,15 +41,42 @@ func (s *Study) Judge(readings []*size.Value) Result {
 		}
 	}
 	r := Result{Verdict: verdict.Pass}
-	switch {
-	case len(values) < len(s.Steps) || len(values) == 0:
+	if len(values) < len(s.Steps) || len(values) == 0 {
 		r.because(verdict.Incomplete, Unfinished, float64(len(values)), float64(len(s.Steps)))
-	case s.Kind == Type1:
+		return r
+	}
+	if s.Kind == Type1 {
 		s.judgeType1(&r, values)
-	default:
+	} else {
 		s.judgeGRR(&r, values)
 	}
+	s.judgeResolution(&r, values)
+	s.judgeSize(&r)
 	return r
+}
+
+// Obstacles returns the reasons why the study cannot pass, whatever its readings will be.
+func (s *Study) Obstacles() []Reason {
+	var r Result
+	s.judgeResolution(&r, nil)
+	s.judgeSize(&r)
+	return r.Reasons
+}
+
+func (s *Study) judgeSize(r *Result) {
+	code, count, least := FewReadings, s.Trials, leastReadings
+	if s.Kind == GRR {
+		code, count, least = FewRepeats, len(s.Appraisers)*s.Parts*(s.Trials-1), leastRepeats
+	}
+	if count < leastToJudge {
+		r.because(verdict.Incomplete, TooSmall)
+	}
+	if count < least {
+		r.because(verdict.Doubt, code, float64(count), float64(least))
+	}
+	if s.Kind == GRR && s.Parts < leastParts {
+		r.because(verdict.Doubt, FewParts, float64(s.Parts), leastParts)
+	}
 }
 
 func (s *Study) judgeGRR(r *Result, values []size.Value) {
@@ -88,14 +123,10 @@ func (s *Study) judgeType1(r *Result, values []size.Value) {
 	if r.Cgk < leastCg-slack {
 		r.because(verdict.Fail, LowCgk, r.Cgk, leastCg)
 	}
-	if n < leastReadings {
-		r.because(verdict.Doubt, FewReadings, n, leastReadings)
-	}
 }
 
 // because takes no figures, or one and the threshold that it missed.
 func (r *Result) because(v verdict.Verdict, code Code, figures ...float64) {
-	r.Verdict = verdict.Worst(verdict.Outcome{Verdict: r.Verdict}, verdict.Outcome{Verdict: v}).Verdict
 	reason := Reason{Code: code}
 	if len(figures) == 2 {
 		// Never "1.33, under 1.33".
@@ -105,6 +136,12 @@ func (r *Result) because(v verdict.Verdict, code Code, figures ...float64) {
 		}
 		reason.Args = []size.Number{rounded(figures[0], decimals), rounded(figures[1], decimals)}
 	}
+	r.add(v, reason)
+}
+
+// add keeps a reason, and makes the verdict no better than v.
+func (r *Result) add(v verdict.Verdict, reason Reason) {
+	r.Verdict = verdict.Worst(verdict.Outcome{Verdict: r.Verdict}, verdict.Outcome{Verdict: v}).Verdict
 	r.Reasons = append(r.Reasons, reason)
 }
 

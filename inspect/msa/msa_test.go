@@ -64,8 +64,8 @@ func TestPooledInteraction(t *testing.T) {
 	near(t, "AV by ranges", r.Ranges.AV, math.Sqrt(2-math.Pi/4))
 	near(t, "PV by ranges", r.Ranges.PV, math.Sqrt(50))
 	near(t, "the limit of ranges", r.RangeLimit, 2*3.2665)
-	if r.ANOVA.NDC != 5 || r.Verdict != verdict.Doubt {
-		t.Errorf("ndc %d and %s, want 5 and doubt", r.ANOVA.NDC, r.Verdict)
+	if r.ANOVA.NDC != 5 || r.Verdict != verdict.Incomplete {
+		t.Errorf("ndc %d and %s, want 5, and incomplete for a study so small", r.ANOVA.NDC, r.Verdict)
 	}
 }
 
@@ -105,8 +105,8 @@ func TestVerdicts(t *testing.T) {
 	type1 := func(reference, tolerance string) msa.Request {
 		return msa.Request{Kind: msa.Type1, Reference: new(mm(reference)), Tolerance: mm(tolerance)}
 	}
-	const tenth = "0.1 0.2 0.3, 9.1 9.2 9.3"       // 6σ = 0.6
-	series := strings.Repeat("4.9 5.1 ", 12) + "5" // s = 0.1
+	tenth := strings.Repeat("0.1 0.2 0.3, 9.1 9.2 9.3,", 5) // 6σ = 0.6
+	series := strings.Repeat("4.9 5.1 ", 12) + "5"          // s = 0.1
 	for _, c := range []struct {
 		request  msa.Request
 		readings string
@@ -117,14 +117,16 @@ func TestVerdicts(t *testing.T) {
 		{within("5.999"), tenth, verdict.Doubt, "10.002 % of the tolerance, over 10 %"},
 		{within("2"), tenth, verdict.Doubt, "30 % of the tolerance"},
 		{within("1.99"), tenth, verdict.Fail, "over 30 %"},
-		{within("100"), "1 2, 1 2", verdict.Doubt, "categories is 0"},
+		{within("100"), strings.Repeat("1 2,", 20), verdict.Doubt, "categories is 0"},
 		{grr, "1 2, 1 2", verdict.Fail, "100 % of the total"},
 		{grr, "0.1 0.1, 0.7 0.7 | 0.1 0.1, 0.7 0.7", verdict.Incomplete, "all equal"},
-		{grr, "1 1, 90 90 | 1.1 1.1, 90.1 90.1", verdict.Doubt, "agree exactly"},
+		{grr, strings.Repeat("1 1, 90 90,", 5) + "|" + strings.Repeat("1.1 1.1, 90.1 90.1,", 5), verdict.Doubt, "agree exactly"},
 		{type1("5", "3.99"), series, verdict.Pass, ""},
 		{type1("5", "3.98"), series, verdict.Fail, "Cg is 1.327, under 1.33"},
 		{type1("5.2", "5"), series, verdict.Fail, "Cgk is 1,"},
-		{type1("5", "50"), "4.9 5.1", verdict.Doubt, "readings is 2"},
+		{type1("5", "50"), strings.Repeat("4.9 5.1 ", 5), verdict.Doubt, "readings is 10"},
+		{type1("5", "50"), "4.9 5.1", verdict.Incomplete, "too small"},
+		{within("100"), "1 1.1, 9 9.1", verdict.Incomplete, "too small"},
 		{type1("5", "1"), "5.1 5.10 5.1", verdict.Incomplete, "all equal"},
 	} {
 		r, because := judged(t, c.request, c.readings), ""

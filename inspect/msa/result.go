@@ -7,10 +7,13 @@ import (
 )
 
 // Result is what a study found. Its figures are in the study's unit. It has the
-// findings of its kind, or neither if it is incomplete.
+// findings of its kind, or neither if it is unfinished or saw no spread.
 type Result struct {
 	Verdict verdict.Verdict `json:"verdict"`           // doubt is "conditionally acceptable"
 	Reasons []Reason        `json:"reasons,omitempty"` // why it is not a pass
+	// Resolution is the one that was judged. It is zero if the study is unfinished, if
+	// nothing tells the step, or if the result was stored before steps were judged.
+	Resolution Resolution `json:"resolution,omitzero"`
 	*Variation
 	*Capability
 }
@@ -90,15 +93,21 @@ type Code string
 
 // The codes, each with its arguments.
 const (
-	Unfinished       Code = "unfinished" // readings taken, readings needed
-	NoSpread         Code = "no_spread"
-	NoRepeatSpread   Code = "no_repeat_spread"
-	ShareOfVariation Code = "percent_grr"       // per cent, the threshold
-	ShareOfTolerance Code = "percent_tolerance" // per cent, the threshold
-	FewCategories    Code = "ndc"               // ndc, the least
-	LowCg            Code = "cg"                // Cg, the least
-	LowCgk           Code = "cgk"               // Cgk, the least
-	FewReadings      Code = "few_readings"      // readings, the least
+	Unfinished         Code = "unfinished" // readings taken, readings needed
+	NoSpread           Code = "no_spread"
+	NoRepeatSpread     Code = "no_repeat_spread"
+	ShareOfVariation   Code = "percent_grr"       // per cent, the threshold
+	ShareOfTolerance   Code = "percent_tolerance" // per cent, the threshold
+	FewCategories      Code = "ndc"               // ndc, the least
+	LowCg              Code = "cg"                // Cg, the least
+	LowCgk             Code = "cgk"               // Cgk, the least
+	FewReadings        Code = "few_readings"      // readings, the least
+	FewRepeats         Code = "few_repeats"       // degrees of freedom of repeatability, the least
+	FewParts           Code = "few_parts"         // parts, the least
+	TooSmall           Code = "too_small"
+	CoarseForTolerance Code = "coarse_for_tolerance" // the step, the coarsest allowed
+	CoarseForVariation Code = "coarse_for_variation" // the step, the coarsest allowed
+	WideGaps           Code = "wide_gaps"            // the least difference of readings, the coarsest step allowed
 )
 
 // Reason is one cause of a verdict other than pass.
@@ -131,6 +140,18 @@ func (r Reason) Err() error {
 		return fault.Invalidf("Cgk is %s, under %s", got, limit)
 	case FewReadings:
 		return fault.Invalidf("the number of readings is %s, under %s", got, limit)
+	case FewRepeats:
+		return fault.Invalidf("the number of repeats, appraisers × parts × (trials − 1), is %s, under %s", got, limit)
+	case FewParts:
+		return fault.Invalidf("the number of parts is %s, under %s", got, limit)
+	case TooSmall:
+		return fault.Invalidf("the study is too small to accept a gauge, even conditionally")
+	case CoarseForTolerance:
+		return fault.Invalidf("the gauge is too coarse: its resolution is %s, and a tenth of the tolerance is %s", got, limit)
+	case CoarseForVariation:
+		return fault.Invalidf("the gauge is too coarse: its resolution is %s, and a tenth of the total variation, 6·TV, is %s", got, limit)
+	case WideGaps:
+		return fault.Invalidf("the gauge may be too coarse: unequal readings differ by %s or more, and the study needs a resolution of %s or finer", got, limit)
 	}
 	return fault.Invalidf("unknown reason %q", r.Code)
 }

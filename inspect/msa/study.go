@@ -62,6 +62,10 @@ type Study struct {
 	Unit      size.Unit `json:"unit"`                 // of the result's figures; mm at a bench
 	PartNames []string  `json:"part_names,omitempty"` // as a table calls them
 	Steps     []Step    `json:"steps"`                // in the order of reading
+
+	// Resolution is what is known of the gauge beforehand, if anything. It is no
+	// part of the Request, so that a request cannot contradict the register.
+	Resolution Resolution `json:"resolution,omitzero"`
 }
 
 // Plan checks a request and orders its readings: in each trial the appraisers

@@ -25,7 +25,12 @@ func PlanStudy(ctx context.Context, journal *store.Journal, asked msa.Request) (
 		return nil, &register.FieldError{Name: "instrument", Err: err}
 	}
 	asked.Seed = cmp.Or(asked.Seed, rand.Uint32())
-	return msa.Plan(asked)
+	study, err := msa.Plan(asked)
+	if err != nil {
+		return nil, err
+	}
+	study.Resolution = msa.Resolution{Step: instrument.Resolution, Origin: msa.FromRegister}
+	return study, nil
 }
 
 // BeginStudy returns the act that sets a bench to a study.

@@ -16,7 +16,7 @@ var (
 	studyCentre = drawing.Style{Stroke: drawing.Ink, Dash: drawing.DashDot}
 )
 
-// Study draws the charts of a gauge study, all of one width. An incomplete study has none.
+// Study draws the charts of a gauge study, all of one width. A result without figures has none.
 func Study(l *lang.Language, s *msa.Study, r msa.Result) []*drawing.Scene {
 	switch {
 	case r.Capability != nil:

@@ -29,11 +29,13 @@ type studySheet struct {
 	l        *lang.Language
 	study    *msa.Study
 	decimals int
+	// A result that was stored without a resolution was judged by fewer rules, and is shown with only those.
+	resolution msa.Resolution
 }
 
 // StudyFindings is StudySheet without the verdict and its reasons.
 func StudyFindings(l *lang.Language, study *msa.Study, r msa.Result) []sheet.Block {
-	s := studySheet{l: l, study: study}
+	s := studySheet{l: l, study: study, resolution: r.Resolution}
 	s.design()
 	switch {
 	case r.Capability != nil:
@@ -95,7 +97,24 @@ func (s *studySheet) design() {
 	if study.Tolerance.Sign() > 0 {
 		add(l.T("Tolerance"), s.exact(study.Tolerance))
 	}
+	add(l.T("Resolution"), s.step(s.resolution))
 	s.Add(facts)
+	if s.resolution.Origin == msa.FromReadings && study.Resolution.Step.Sign() > 0 {
+		s.Add(sheet.Warning(l.T("The resolution should be %s, but all readings differ by multiples of %s. The coarser step is judged.", s.step(study.Resolution), s.exact(s.resolution.Step))))
+	}
+}
+
+// step words a resolution with its origin. It is empty for none.
+func (s *studySheet) step(r msa.Resolution) string {
+	switch r.Origin {
+	case msa.FromRegister:
+		return s.l.T("%s (from the register)", s.exact(r.Step))
+	case msa.FromUser:
+		return s.l.T("%s (as given)", s.exact(r.Step))
+	case msa.FromReadings:
+		return s.l.T("%s (from the readings)", s.exact(r.Step))
+	}
+	return ""
 }
 
 func (s *studySheet) capability(c *msa.Capability) {
@@ -110,6 +129,9 @@ func (s *studySheet) capability(c *msa.Capability) {
 	},
 		sheet.Note("Cg = "+s.figure(0.2, 1)+"·T / 6s; Cgk = ("+s.figure(0.1, 1)+"·T − |"+strings.ToLower(l.T("Bias"))+"|) / 3s."),
 		sheet.Note(l.T("Acceptable: Cg and Cgk of 1.33 or more, from 25 readings or more.")))
+	if s.resolution.Step.Sign() > 0 {
+		s.Add(sheet.Note(l.T("The resolution must be a tenth of the tolerance or finer.")))
+	}
 }
 
 func (s *studySheet) variation(v *msa.Variation) {
@@ -130,6 +152,9 @@ func (s *studySheet) variation(v *msa.Variation) {
 		rule = l.T("The verdict is by ANOVA, on 6σ of R&R as a share of the tolerance.")
 	}
 	s.Add(sheet.Note(rule), sheet.Note(l.T("Acceptable: up to 10 %%, with ndc of 5 or more. Conditionally: up to 30 %%.")))
+	if s.resolution.Step.Sign() > 0 {
+		s.Add(sheet.Note(l.T("The resolution must be a tenth of the tolerance or finer; with no tolerance, a tenth of 6·TV. The study needs 5 parts and 20 repeats.")))
+	}
 	s.effects(v.ANOVA)
 	if v.Ranges != nil {
 		s.components(l.T("By average and range"), *v.Ranges)
