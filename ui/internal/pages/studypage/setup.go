@@ -2,6 +2,7 @@ package studypage
 
 import (
 	"cmp"
+	"fmt"
 	"net/http"
 	"net/url"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"gaugebench/inspect/size"
 	"gaugebench/ui/internal/examine"
 	"gaugebench/ui/internal/pages/page"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
 )
 
@@ -22,21 +24,32 @@ type setup struct {
 	Instruments []register.Standing
 	Benches     []benchChoice
 	RegisterURL string
+	Obstacles   []string // as sentences
+	Despite     string   // their key
 }
+
+// obstacles are why a study cannot pass. The form shows them, and starts the study only when asked again.
+type obstacles []msa.Reason
+
+// key is what the form sends back to start in spite of them. Other obstacles have another key, and so are shown in turn.
+func (o obstacles) key() string { return fmt.Sprint([]msa.Reason(o)) }
 
 type benchChoice struct {
 	Name, URL string
 	Busy      string // with what, if starting would cut it short
 }
 
-func (s server) showForm(w http.ResponseWriter, r *http.Request, form *page.Form) error {
+func (s server) showForm(w http.ResponseWriter, r *http.Request, form *page.Form, found obstacles) error {
 	instruments, err := s.Journal.Instruments(r.Context())
 	if err != nil {
 		return err
 	}
 	f := &setup{
-		Form: form, RegisterURL: page.URL(r, "/instruments/edit", url.Values{}),
+		Form: form, Despite: found.key(), RegisterURL: page.URL(r, "/instruments/edit", url.Values{}),
 		Instruments: slices.DeleteFunc(instruments, func(i register.Standing) bool { return !i.Studiable() }),
+	}
+	for _, reason := range found {
+		f.Obstacles = append(f.Obstacles, words.Sentence(s.Language(r), reason.Err()))
 	}
 	if form.Get("at") == "" {
 		form.Values.Set("at", s.benchOf(f.Instruments, form.Get("instrument")))
@@ -74,23 +87,30 @@ func (s server) begin(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	asked := request(form)
-	if form.Err == nil {
-		form.Fail("", s.start(r, form, asked))
-	}
 	if form.Err != nil {
-		return s.showForm(w, r, form)
+		return s.showForm(w, r, form, nil)
+	}
+	found, err := s.start(r, form, asked)
+	form.Fail("", err)
+	if err != nil || len(found) > 0 {
+		return s.showForm(w, r, form, found)
 	}
 	http.Redirect(w, r, page.URL(r, "/study", url.Values{"bench": {form.Get("at")}}), http.StatusSeeOther)
 	return nil
 }
 
-func (s server) start(r *http.Request, form *page.Form, asked msa.Request) error {
+// start begins the study, unless it has obstacles that the user has not yet seen.
+func (s server) start(r *http.Request, form *page.Form, asked msa.Request) (obstacles, error) {
 	study, err := examine.PlanStudy(r.Context(), s.Journal, asked)
 	if err != nil {
-		return err
+		return nil, err
+	}
+	found := obstacles(study.Obstacles())
+	if len(found) > 0 && form.Get("despite") != found.key() {
+		return found, nil
 	}
 	_, err = s.Recorder.Do(form.Get("at"), examine.BeginStudy(study, "").By(web.Who(r).Name))
-	return err
+	return nil, err
 }
 
 // request lays the fields one by one over a sound study, so that a refusal marks the field that caused it.

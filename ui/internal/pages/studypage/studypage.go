@@ -40,7 +40,7 @@ func Register(site *web.Site) {
 
 func (s server) show(w http.ResponseWriter, r *http.Request) error {
 	if !r.URL.Query().Has("bench") {
-		return s.showForm(w, r, &page.Form{Values: r.URL.Query()})
+		return s.showForm(w, r, &page.Form{Values: r.URL.Query()}, nil)
 	}
 	g, err := s.newGuide(r)
 	if err != nil {

@@ -36,6 +36,9 @@ func TestStudyRepeatability(t *testing.T) {
 	tab.See("[name=appraisers]", "Ada, Bek")
 	photograph(t, tab, "study-form")
 	retype(tab, "trials", "2\r")
+	tab.See("#obstacles", "number of parts is 3, under 5")
+	photograph(t, tab, "study-obstacles")
+	tab.Click("#setup button.primary")
 	tab.See(".link-state", "Live")
 
 	// Piece n is 17.n00 in the first trial and 17.n02 in the second.
@@ -95,6 +98,10 @@ func TestStudyType1(t *testing.T) {
 	retype(tab, "reference", "10")
 	retype(tab, "readings", "25\r")
 	tab.See("#form-refusal", "tolerance")
+	retype(tab, "tolerance", "0,009\r")
+	tab.See("#obstacles", "a tenth of the tolerance is 0.0009")
+	retype(tab, "tolerance", "0,008\r") // another obstacle is shown in its turn
+	tab.See("#obstacles", "a tenth of the tolerance is 0.0008")
 	retype(tab, "tolerance", "0,1\r")
 	tab.See(".link-state", "Live")
 	lab.Press("micrometer", "10.001")
@@ -103,7 +110,7 @@ func TestStudyType1(t *testing.T) {
 	for range 12 {
 		lab.Press("micrometer", "10.000", "10.002")
 	}
-	tab.See("#outcome", "Cgk")
+	tab.See("#outcome", "0.001 mm (from the register)")
 	// The bias and s are both 1 µm.
 	seq := wantFigure(t, lab, "cgk", (10-1)/3.0)
 
@@ -123,6 +130,7 @@ func TestStudyRoutes(t *testing.T) {
 		`{"kind": "grr", "instrument": "MK-9"}`:   "no instrument",
 		`{"kind": "grr", "instrument": "MK-1"}`:   "appraisers",
 		`{"kind": "type1", "instrument": "MK-1"}`: "reference",
+		`{"kind": "grr", "resolution": "0.0001"}`: "resolution",
 	} {
 		if status, answer := lab.Call("POST", "/benches/main/study", body); status/100 != 4 || !strings.Contains(answer.Text("error.message"), want) {
 			t.Errorf("%s: %d %v, want a refusal with %q", body, status, answer, want)
