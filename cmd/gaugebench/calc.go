@@ -66,6 +66,9 @@ func calculatorCommand(name string, tool calc.Tool) *cobra.Command {
 			return err
 		}
 		if *asJSON {
+			for _, warning := range result.Warnings() {
+				fmt.Fprintln(cmd.ErrOrStderr(), "gaugebench: warning:", warning)
+			}
 			return jsonLines(cmd.OutOrStdout()).Encode(result.JSON())
 		}
 		_, err = io.WriteString(cmd.OutOrStdout(), result.Text())

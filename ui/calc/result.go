@@ -29,6 +29,16 @@ func (r Result) Text() string { return sheet.Open(r).Text() }
 // JSON returns what was found as a value to encode. It is nil for a tool without a Command.
 func (r Result) JSON() any { return sheet.Open(r).JSON }
 
+// Warnings returns what the reader must not miss. Text has them in their places, but JSON need not.
+func (r Result) Warnings() (warnings []string) {
+	for _, block := range sheet.Open(r).Blocks {
+		if warning, ok := block.(sheet.Warning); ok {
+			warnings = append(warnings, string(warning))
+		}
+	}
+	return warnings
+}
+
 // Part returns what a bench could inspect of the result, as a part in millimetres with this id.
 func (r Result) Part(id string) (*plan.Part, error) {
 	if r.Err != nil {
