@@ -162,6 +162,9 @@ func (d Design) running(clearance size.Value) Running {
 	return r
 }
 
+// Near reports whether a fit's mean clearance misses the target by at most a quarter of the best clearance.
+func (d Design) Near(c Check) bool { return c.Offset.Abs().Times(4).Cmp(d.Best) <= 0 }
+
 // Rank checks the fits whose mean clearance exceeds their tolerance. Those that keep fluid
 // friction come first, then the nearest to the target, then the most accurate.
 func (d Design) Rank(among []fits.Candidate) []Check {

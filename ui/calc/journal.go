@@ -48,7 +48,7 @@ func journalTool(l *lang.Language) Tool {
 			if err != nil {
 				return sheet.Sheet{}, err
 			}
-			r := journalResult{Design: design, Ranked: design.Rank(among)}
+			r := journalResult{Design: design, Ranked: design.Rank(among), oil: in.Get("oil")}
 			if in.Get("fit") == "" {
 				r.Check = r.Ranked[0] // every size has a running fit with room to spare, such as H7/d8
 			} else {
