@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"net/url"
@@ -67,7 +68,7 @@ func calculatorCommand(name string, tool calc.Tool) *cobra.Command {
 		}
 		if *asJSON {
 			for _, warning := range result.Warnings() {
-				fmt.Fprintln(cmd.ErrOrStderr(), "gaugebench: warning:", warning)
+				printWarnings(cmd, errors.New(warning))
 			}
 			return jsonLines(cmd.OutOrStdout()).Encode(result.JSON())
 		}

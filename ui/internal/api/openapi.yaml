@@ -607,6 +607,7 @@ components:
       properties:
         {type: {const: study}, instrument: *text, kind: *study-kind, verdict: *verdict,
          reasons: {type: array, items: {properties: {code: *text, args: {type: array, items: *text}}}},
+         resolution: {properties: {step: *size, origin: {enum: [register, user, readings]}}},
          anova: {type: object}, ranges: {type: [object, "null"]}, cells: {type: array}, mean_range: *number, range_limit: *number,
          readings: {type: array, items: *size}, mean: *number, s: *number, bias: *number, bias_p: *number, cg: *number, cgk: *number}
     InstrumentEvent: {allOf: [*header, {$ref: "#/components/schemas/Instrument"}], properties: {type: {const: instrument}}}

@@ -260,7 +260,11 @@ var studies = chapter{
 	},
 	check: func(l lab) {
 		listed := l.Get("/instruments/MK-1/studies").List("studies")
-		expect(l.T, "the studies", texts(listed, "kind", "verdict"), "grr pass, type1 doubt") // the latter has too few readings
+		want := "grr incomplete, type1 incomplete" // both are far too small
+		if l.folder == 1 {
+			want = "grr pass, type1 doubt" // as that release judged them
+		}
+		expect(l.T, "the studies", texts(listed, "kind", "verdict"), want)
 		// s and the bias are 0.001, so Cg = 0.012 / 0.006 and Cgk = 0.005 / 0.003.
 		l.expectPrinted("/reports/study/"+listed[1].Text("seq")+".pdf", "MK-1", "2.00", "1.67", "30.002")
 		l.expectPrinted("/reports/study/"+listed[0].Text("seq")+".pdf", "MK-1", "30.100", "30.102")

@@ -79,7 +79,8 @@ func newSite(t *testing.T) site {
 // lab is a daemon that a chapter writes to, or reads from.
 type lab struct {
 	*daemontest.Lab
-	lot string
+	lot    string
+	folder int // the number of the release that wrote it
 }
 
 func (s site) path(name string) string { return filepath.Join(s.dir, name) }

@@ -31,6 +31,7 @@ func checkFolder(t *testing.T, packed string, number int) {
 	s.audit() // as a backup is audited, before any migration
 	stored := s.events("node")
 	node, hub := s.start("node", asWritten), s.start("hub", asWritten)
+	node.folder = number
 	newHub := lab{Lab: plantest.Hub(t, s.broker)}
 	plantest.Arrived(newHub.Client, node.Client, nodeName)
 	plantest.Arrived(hub.Client, node.Client, nodeName)
@@ -66,7 +67,7 @@ func checkFolder(t *testing.T, packed string, number int) {
 func (l lab) in(t *testing.T, lot string) lab {
 	copied := *l.Lab
 	copied.T = t
-	return lab{&copied, lot}
+	return lab{&copied, lot, l.folder}
 }
 
 func (s site) audit() {
