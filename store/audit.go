@@ -75,7 +75,7 @@ func openUnchecked(file string) (*Journal, error) {
 		return nil, fault.At(file, 0, fault.New(fault.NotFound, "there is no journal here"))
 	}
 	db, err := openDB(file, "mode=ro&_busy_timeout=5000&_cache_size=-512")
-	return &Journal{file, db}, err
+	return &Journal{path: file, db: db}, err
 }
 
 // isDamage goes by SQLite's words, since a build without cgo lacks the driver's codes.

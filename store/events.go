@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"time"
 
 	"gaugebench/inspect/event"
 )
@@ -44,4 +45,21 @@ func (j *Journal) events(ctx context.Context, query string, args ...any) ([]even
 		}
 	}
 	return events, nil
+}
+
+// LatestTime returns the time that this computer's clock had reached by the last event.
+// It is zero if there is no event, or the last is another computer's.
+func (j *Journal) LatestTime(ctx context.Context) (time.Time, error) {
+	// An imported piece has its file's time, so the import's own event speaks for it.
+	stamps, err := collect(ctx, j, only[string], `
+		SELECT ifnull(body ->> 'not_before', ifnull(body ->> 'time', '')) FROM events
+		WHERE node IS NULL AND seq = (
+			SELECT ifnull(started.body ->> 'import', last.seq)
+			FROM events last LEFT JOIN events started ON started.seq = last.run
+			ORDER BY last.seq DESC LIMIT 1)`)
+	if len(stamps) == 0 {
+		return time.Time{}, err
+	}
+	latest, _ := time.Parse(time.RFC3339, stamps[0]) // an event with no time tells nothing of the clock
+	return latest, nil
 }

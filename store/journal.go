@@ -24,19 +24,53 @@ const maxReaders = 4
 type Journal struct {
 	path string
 	db   *sql.DB
+
+	scratch string // the folder of an upgraded copy, which Close removes
 }
 
-// Open opens the journal in a data folder for reading.
+// Open opens the journal in a data folder for reading, and leaves the file as it is.
+// One in an older format is read through an upgraded copy, so it does not follow a daemon.
 func Open(dir string) (*Journal, error) {
 	j, version, err := inspectFile(filepath.Join(dir, FileName))
 	if err != nil {
 		return nil, err
 	}
 	if version < schemaVersion() {
-		j.Close()
-		return nil, fault.At(j.path, 0, fault.Invalidf("the journal is in an older format: start gaugebench serve on it once"))
+		defer j.Close()
+		upgraded, err := j.upgradedCopy(context.Background())
+		if err != nil {
+			return nil, fault.At(j.path, 0, fault.New(fault.Unavailable,
+				"the journal is in an older format, and no upgraded copy could be made; start gaugebench serve on it once: %w", err))
+		}
+		return upgraded, nil
 	}
 	return j, nil
+}
+
+func (j *Journal) upgradedCopy(ctx context.Context) (upgraded *Journal, err error) {
+	scratch, err := os.MkdirTemp("", "gaugebench-")
+	if err != nil {
+		return nil, err
+	}
+	defer func() {
+		if err != nil {
+			os.RemoveAll(scratch)
+		}
+	}()
+	if _, err := j.db.ExecContext(ctx, `VACUUM INTO ?`, filepath.Join(scratch, FileName)); err != nil {
+		return nil, err
+	}
+	w, err := OpenWriter(scratch)
+	if err != nil {
+		return nil, err
+	}
+	if err := w.Close(); err != nil {
+		return nil, err
+	}
+	if upgraded, _, err = inspectFile(filepath.Join(scratch, FileName)); err == nil {
+		upgraded.scratch = scratch
+	}
+	return upgraded, err
 }
 
 // inspectFile opens a journal without changing it, and refuses one that this release cannot keep.
@@ -49,7 +83,7 @@ func inspectFile(path string) (j *Journal, version int64, err error) {
 		return nil, 0, err
 	}
 	db.SetMaxOpenConns(maxReaders)
-	j = &Journal{path, db}
+	j = &Journal{path: path, db: db}
 	if version, err = j.check(context.Background()); err != nil {
 		db.Close()
 		return nil, 0, fault.At(path, 0, err)
@@ -66,7 +100,7 @@ func openDB(path, options string) (*sql.DB, error) {
 }
 
 // Close releases the file.
-func (j *Journal) Close() error { return j.db.Close() }
+func (j *Journal) Close() error { return errors.Join(j.db.Close(), os.RemoveAll(j.scratch)) }
 
 // collect runs a query and returns a T for each row. Columns names where in a T each column goes.
 func collect[T any](ctx context.Context, j *Journal, columns func(*T) []any, query string, args ...any) ([]T, error) {

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gaugebench/inspect/bench"
@@ -58,14 +57,14 @@ func (j *Journal) Recall(ctx context.Context, verification, after int64, limit i
 	}
 	list := &Recall{
 		Instrument: failed.Instrument, Counts: map[recall.Risk]int{}, Pieces: []Recalled{},
-		Failed: register.Verification{Seq: failed.Seq, Date: register.DateOfEvent(failed.Time), Verdict: failed.Verdict},
+		Failed: register.Verification{Seq: failed.Seq, Date: register.DateOfEvent(failed.Time), Verdict: failed.Verdict, NotBefore: register.DateOfEvent(failed.NotBefore)},
 	}
 	doubted, err := j.doubted(ctx, list)
 	if err != nil {
 		return nil, err
 	}
 	against := recall.New(failed.Result, func(r *event.Reading) bool {
-		return r.Instrument == doubted.instrument && doubted.covers(r.Seq, register.DateOfEvent(r.Time))
+		return r.Instrument == doubted.instrument && doubted.covers(r.Seq, r.Time)
 	})
 	kept := map[recall.Risk][]Recalled{}
 	err = j.eachPiece(ctx, doubted, func(entry Recalled, piece *bench.Piece) {
@@ -88,46 +87,6 @@ func (j *Journal) Recall(ctx context.Context, verification, after int64, limit i
 	return list, nil
 }
 
-// period is when an instrument's readings are in doubt. An outside certificate
-// has a day but no moment, so its own day is in doubt.
-type period struct {
-	instrument     string
-	after, through int64
-	from, to       register.Date // empty for no bound
-}
-
-func (p period) covers(seq int64, day register.Date) bool {
-	return p.after < seq && seq <= p.through && p.from <= day && (p.to == "" || day <= p.to)
-}
-
-// doubted returns the period around a failure, and notes its ends in the list.
-func (j *Journal) doubted(ctx context.Context, list *Recall) (period, error) {
-	p := period{instrument: list.Instrument, through: math.MaxInt64}
-	history, err := j.Verifications(ctx, list.Instrument)
-	if err != nil {
-		return p, err
-	}
-	for _, v := range history { // the latest first
-		switch {
-		case v.Verdict != verdict.Pass:
-		case v.Seq > list.Failed.Seq:
-			p.through, list.Until = v.Seq, v.Date
-		case p.after == 0:
-			p.after, list.Since = v.Seq, v.Date
-		}
-	}
-	// The latest word on either side counts, so that a mistyped date can be put right.
-	err = j.db.QueryRowContext(ctx, `
-		SELECT ifnull((SELECT date FROM certified WHERE instrument = ?1 AND date < ?2 ORDER BY seq DESC LIMIT 1), ''),
-		       ifnull((SELECT iif(date > ?2, date, '') FROM certified WHERE instrument = ?1 ORDER BY seq DESC LIMIT 1), '')`,
-		list.Instrument, list.Failed.Date).Scan(&p.from, &p.to)
-	list.Since = max(list.Since, p.from)
-	if p.to != "" && (list.Until == "" || p.to < list.Until) {
-		list.Until = p.to
-	}
-	return p, err
-}
-
 // eachPiece visits the pieces that have a standing reading in a period, as they
 // stood when it began, in the order of the first such reading.
 func (j *Journal) eachPiece(ctx context.Context, p period, visit func(Recalled, *bench.Piece)) error {
@@ -146,7 +105,7 @@ func (j *Journal) eachPiece(ctx context.Context, p period, visit func(Recalled, 
 			return err
 		}
 		for _, entry := range readings {
-			if entry.Ordinal <= reached[entry.Run] || !p.covers(entry.Seq, register.DateOfEvent(entry.Time)) {
+			if entry.Ordinal <= reached[entry.Run] || !p.covers(entry.Seq, entry.Time) {
 				continue
 			}
 			reached[entry.Run] = entry.Ordinal

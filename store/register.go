@@ -22,9 +22,10 @@ func (j *Journal) Instrument(ctx context.Context, id string) (register.Standing,
 
 func (j *Journal) standings(ctx context.Context, clause string, args ...any) ([]register.Standing, error) {
 	return collect(ctx, j, func(s *register.Standing) []any {
-		return append([]any{document{&s.Instrument}}, verificationColumns(&s.Last)...)
+		return append([]any{document{&s.Instrument}, &s.CertifiedThen}, verificationColumns(&s.Last)...)
 	}, `
-		SELECT e.body, ifnull(v.seq, 0), ifnull(v.time, ''), ifnull(v.verdict, '')
+		SELECT e.body, ifnull((SELECT date FROM certified WHERE instrument = i.id AND seq < v.seq ORDER BY seq DESC LIMIT 1), ''),
+		       ifnull(v.seq, 0), ifnull(v.time, ''), ifnull(v.verdict, ''), v.not_before
 		FROM instruments i CROSS JOIN events e USING (seq)
 		LEFT JOIN verifications v ON v.seq = (
 			SELECT max(seq) FROM verifications WHERE instrument = i.id AND verdict IN ('pass', 'fail')
@@ -34,7 +35,7 @@ func (j *Journal) standings(ctx context.Context, clause string, args ...any) ([]
 // Verifications returns those of an instrument that stand, the latest first.
 func (j *Journal) Verifications(ctx context.Context, instrument string) ([]register.Verification, error) {
 	return collect(ctx, j, verificationColumns,
-		`SELECT seq, time, verdict FROM verifications WHERE instrument = ? ORDER BY seq DESC`, instrument)
+		`SELECT seq, time, verdict, not_before FROM verifications WHERE instrument = ? ORDER BY seq DESC`, instrument)
 }
 
 // Verification returns a verification that stands, with the event that began it.
@@ -50,7 +51,7 @@ func (j *Journal) Verification(ctx context.Context, seq int64) (*event.Verificat
 }
 
 func verificationColumns(v *register.Verification) []any {
-	return []any{&v.Seq, day{&v.Date}, &v.Verdict}
+	return []any{&v.Seq, day{&v.Date}, &v.Verdict, day{&v.NotBefore}}
 }
 
 // BlockSets returns the laboratory's sets of gauge blocks, by id.

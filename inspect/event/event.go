@@ -27,6 +27,8 @@ type Header struct {
 	Ordinal int    `json:"ordinal,omitempty"` // the piece's place in its run, from 1
 	By      string `json:"by,omitempty"`      // the account that acted
 	Key     string `json:"key,omitempty"`     // a digest of the idempotent request that caused it
+	// NotBefore is the journal's latest time, if the clock was well behind that. Time is then in doubt.
+	NotBefore string `json:"not_before,omitempty"`
 
 	// At a hub, these say which node recorded the event, and its number and hash in that node's journal.
 	Node     string `json:"node,omitempty"`
@@ -49,21 +51,26 @@ func (h *Header) Head() *Header { return h }
 type Batch struct {
 	Last          int64  // the latest Seq given out
 	Time, By, Key string // stamped on each event added
+	NotBefore     string // and so is this
 	Events        []Event
 }
 
-// SetTime dates the events that follow, at a fixed width so that times sort as text. The zero time changes nothing.
+// SetTime dates the events that follow. The zero time changes nothing.
 func (b *Batch) SetTime(at time.Time) {
 	if !at.IsZero() {
-		b.Time = at.UTC().Format("2006-01-02T15:04:05.000Z")
+		b.Time = Stamp(at)
 	}
 }
+
+// Stamp writes a time as events have it: at a fixed width, so that times sort as text.
+func Stamp(at time.Time) string { return at.UTC().Format("2006-01-02T15:04:05.000Z") }
 
 // Add gives e the next number.
 func (b *Batch) Add(e Event) {
 	b.Last++
 	head := e.Head()
 	head.Seq, head.Time, head.Type, head.By, head.Key = b.Last, b.Time, e.kind(), b.By, b.Key
+	head.NotBefore = b.NotBefore
 	b.Events = append(b.Events, e)
 }
 

@@ -172,6 +172,12 @@ type Outage struct {
 	Retake []Retake `json:"retake,omitempty"` // the first of them
 }
 
+// Clock is someone's word that the clock is right, although the journal has a later time.
+type Clock struct {
+	Header
+	Rejects string `json:"rejects"` // that later time
+}
+
 // Retake is a reading that a gauge sent and the journal does not have.
 type Retake struct {
 	Gauge string      `json:"gauge"`
@@ -179,6 +185,7 @@ type Retake struct {
 }
 
 func (*Outage) kind() string       { return "outage" }
+func (*Clock) kind() string        { return "clock" }
 func (*Run) kind() string          { return "run" }
 func (*Stop) kind() string         { return "stop" }
 func (*Reading) kind() string      { return "reading" }
@@ -192,5 +199,5 @@ func (*Gauge) kind() string        { return "gauge" }
 
 func blanks() []Event {
 	return []Event{&Reading{}, &Feature{}, &Piece{}, &Run{}, &Stop{}, &Outage{}, &Serial{}, &Note{}, &Undo{}, &Gauge{}, &Instrument{}, &BlockSet{}, &Verification{}, &Import{}, &Study{},
-		&Chart{}, &Signal{}, &Acknowledge{}, &Watched{}}
+		&Chart{}, &Signal{}, &Acknowledge{}, &Watched{}, &Clock{}}
 }

@@ -39,16 +39,23 @@ type Verification struct {
 	Seq     int64           `json:"seq"` // the certificate's number
 	Date    Date            `json:"date"`
 	Verdict verdict.Verdict `json:"verdict"`
+	// NotBefore is the journal's latest day, if the clock was well behind that. Date is then in doubt.
+	NotBefore Date `json:"not_before,omitempty"`
 }
 
 // Standing is an instrument with what its verifications have shown.
 type Standing struct {
 	Instrument
 	Last Verification `json:"last,omitzero"` // the latest that passed or failed; zero if none has
+	// CertifiedThen is what Certified was when Last was recorded.
+	CertifiedThen Date `json:"-"`
 }
 
-// failed reports a failure that no outside certificate of a later day has made good.
-func (s Standing) failed() bool { return s.Last.Verdict == verdict.Fail && s.Certified <= s.Last.Date }
+// failed reports a failure that no outside certificate has made good. One that was on
+// record already came before the failure, whatever day a wrong clock gave that.
+func (s Standing) failed() bool {
+	return s.Last.Verdict == verdict.Fail && s.Certified <= max(s.Last.Date, s.CertifiedThen)
+}
 
 // Due returns the last day on which it is valid: none if it has failed or never passed.
 func (s Standing) Due() Date {

@@ -17,11 +17,11 @@ func TestStatusAndDue(t *testing.T) {
 		{"2025-08-31", Verification{}, "2026-01-28", "2026-02-28", Valid},
 		{"2025-08-31", Verification{}, "2026-02-28", "2026-02-28", DueSoon},
 		{"2025-08-31", Verification{}, "2026-03-01", "2026-02-28", Overdue},
-		{"2025-08-31", Verification{1, "2026-02-01", "pass"}, "2026-03-01", "2026-08-01", Valid},
-		{"2026-02-01", Verification{1, "2026-02-01", "fail"}, "2026-03-01", "", Failed},
-		{"2026-02-02", Verification{1, "2026-02-01", "fail"}, "2026-03-01", "2026-08-02", Valid},
+		{"2025-08-31", Verification{Date: "2026-02-01", Verdict: "pass"}, "2026-03-01", "2026-08-01", Valid},
+		{"2026-02-01", Verification{Date: "2026-02-01", Verdict: "fail"}, "2026-03-01", "", Failed},
+		{"2026-02-02", Verification{Date: "2026-02-01", Verdict: "fail"}, "2026-03-01", "2026-08-02", Valid},
 	} {
-		s := Standing{Instrument{Interval: 6, Certified: c.certified}, c.last}
+		s := Standing{Instrument: Instrument{Interval: 6, Certified: c.certified}, Last: c.last}
 		if s.Status(c.today) != c.want || s.Due() != c.due {
 			t.Errorf("%+v: got %s, due %q", c, s.Status(c.today), s.Due())
 		}

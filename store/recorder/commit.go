@@ -68,8 +68,7 @@ func (r *Recorder) handOver() {
 func (r *Recorder) commit(requests []*request) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	log := &event.Batch{Last: r.journal.Last()}
-	log.SetTime(r.now())
+	log := r.clock.newBatch(r.journal.Last())
 	records, err := r.write(log, requests)
 	if err != nil {
 		for _, req := range requests {
@@ -83,6 +82,7 @@ func (r *Recorder) commit(requests []*request) {
 		r.outage = nil
 	}
 	if len(records) > 0 {
+		r.clock.follow(log)
 		r.feed.publish(records)
 	}
 }

@@ -37,7 +37,7 @@ type Recorder struct {
 	Needles Needles
 
 	journal *store.Writer
-	now     func() time.Time
+	clock   *clock
 	feed    *feed
 	log     *slog.Logger
 
@@ -62,11 +62,19 @@ type Recorder struct {
 // New resumes each bench at the step that the journal says it had reached.
 func New(journal *store.Writer, now func() time.Time, log *slog.Logger) (*Recorder, error) {
 	r := &Recorder{
-		journal: journal, now: now, log: log, closed: make(chan struct{}), feed: newFeed(journal.Last()),
+		journal: journal, clock: &clock{now: now}, log: log, closed: make(chan struct{}), feed: newFeed(journal.Last()),
 		benches: map[string]*bench.Bench{}, retakes: retakes{},
 	}
 	if err := r.restore(); err != nil {
 		return nil, err
+	}
+	latest, err := journal.LatestTime(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	r.clock.latest.Store(latest.UnixMilli())
+	if now, notBefore := r.Clock(); !notBefore.IsZero() {
+		log.Warn("the clock is behind the journal: set it", "clock", now, "journal", notBefore)
 	}
 	return r, r.retakes.restore(context.Background(), journal)
 }

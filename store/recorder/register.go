@@ -105,9 +105,6 @@ func (r *Recorder) Enter(text, instrument string) Act {
 	}
 }
 
-// Today returns the date by the clock that stamps the events.
-func (r *Recorder) Today() register.Date { return register.DateOf(r.now()) }
-
 // Change says whether a record is meant to be new, so that adding one never overwrites another.
 type Change struct {
 	adds bool

@@ -22,6 +22,7 @@ import (
 type Verification struct {
 	Number    string    // unique in the lab
 	Date      time.Time // of the measurements, in the lab's time zone
+	NotBefore time.Time // the journal's latest time, if Date is from a clock that was well behind that
 	Issued    time.Time // Date if zero
 	Operator  string
 	Due       time.Time // the next verification; printed for a pass only, and not if zero
@@ -79,6 +80,9 @@ func (c certificate) title() string {
 func (c certificate) conclusion() {
 	l, r := c.l, c.Result
 	c.Conclusion(cmp.Or(r.Verdict, verdict.Incomplete), words.Fitness(l, r.Verdict))
+	if !c.NotBefore.IsZero() {
+		c.Conclusion(verdict.Doubt, l.T("The date is in doubt: the clock said %s, and the journal had reached %s.", date(c.Date), date(c.NotBefore)))
+	}
 	var reasons []string
 	for _, reason := range r.Reasons {
 		reasons = append(reasons, words.Sentence(l, reason.Err()))

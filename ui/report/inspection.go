@@ -41,7 +41,11 @@ func VerificationOf(ctx context.Context, journal *store.Journal, seq int64) (*Ve
 	if err != nil {
 		return nil, err
 	}
-	return &Verification{Number: fmt.Sprint(seq), Date: timeOf(found), Operator: run.Operator, Procedure: run.Verification, Result: found.Result}, nil
+	v := &Verification{Number: fmt.Sprint(seq), Date: timeOf(found), Operator: run.Operator, Procedure: run.Verification, Result: found.Result}
+	if notBefore, err := time.Parse(time.RFC3339, found.NotBefore); err == nil {
+		v.NotBefore = notBefore.Local()
+	}
+	return v, nil
 }
 
 // StudyOf reads a gauge study that stands.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"net/http"
 
+	"gaugebench/inspect/event"
 	"gaugebench/store"
 	"gaugebench/ui/internal/web"
 )
@@ -18,6 +19,7 @@ type api struct{ *web.Site }
 func Register(site *web.Site) {
 	a := api{site}
 	site.Handle("GET /api/v1/health", a.health)
+	site.Handle("POST /api/v1/clock/confirm", a.confirmClock)
 	site.Handle("GET /api/v1/openapi.yaml", describeAPI)
 	site.Handle("GET /metrics", a.metrics)
 	site.Handle("GET /api/v1/parts", a.parts)
@@ -50,7 +52,19 @@ func (a api) health(w http.ResponseWriter, _ *http.Request) error {
 	if status.Trouble != nil {
 		return status.Trouble
 	}
-	return web.WriteJSON(w, map[string]any{"status": "ok", "last": status.Last})
+	health := map[string]any{"status": "ok", "last": status.Last}
+	if _, notBefore := a.Recorder.Clock(); !notBefore.IsZero() {
+		health["not_before"] = event.Stamp(notBefore)
+	}
+	return web.WriteJSON(w, health)
+}
+
+func (a api) confirmClock(w http.ResponseWriter, r *http.Request) error {
+	records, err := a.Recorder.ConfirmClock(web.Who(r).Name)
+	if err != nil {
+		return err
+	}
+	return writeEvents(w, records)
 }
 
 func (a api) metrics(w http.ResponseWriter, r *http.Request) error {

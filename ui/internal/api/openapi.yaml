@@ -17,8 +17,13 @@ paths:
       summary: 200 while readings can be recorded, else 503 with the cause
       security: []
       responses:
-        "200": {description: Well, content: {application/json: {schema: {properties: {status: {const: ok}, last: &int {type: integer}}}}}}
+        "200": {description: Well, content: {application/json: {schema: {properties: {status: {const: ok}, last: &int {type: integer},
+          not_before: &not-before {type: string, format: date-time, description: "The journal's latest time, while the clock is well behind it"}}}}}}
         default: &error {$ref: "#/components/responses/Error"}
+  /clock/confirm:
+    post:
+      summary: Say that the clock is right, although the journal has a later time. 409 if it has none
+      responses: {"200": {$ref: "#/components/responses/Events"}, default: *error}
   /openapi.yaml:
     get:
       summary: This description
@@ -522,7 +527,7 @@ components:
     Standing:
       allOf: [{$ref: "#/components/schemas/Instrument"}]
       properties: {status: &status {enum: [valid, due_soon, overdue, failed, unverified, retired]}, due: *date, last: *verified}
-    Verified: {properties: {seq: *int, date: *date, verdict: *verdict}}
+    Verified: {properties: {seq: *int, date: *date, verdict: *verdict, not_before: *date}}
     BlockSet:
       properties: {id: *text, name: *text, builtin: *text, blocks: {type: array, items: {properties: {nominal: *size, actual: *size, wear: *flag}}}, certificate: *text, due: *date, retired: *flag}
     BlockSetStanding: {allOf: [{$ref: "#/components/schemas/BlockSet"}], properties: {status: *status}}
@@ -556,6 +561,7 @@ components:
         ordinal: {type: integer, description: The piece's place in its run}
         by: {type: string, description: The account that acted}
         key: {type: string, description: A digest of the idempotent request that caused it}
+        not_before: *not-before
         node: {type: string, description: "At a hub, the node that recorded it. Every other number of an event is the hub's"}
         node_seq: {type: integer, description: Its seq in that node's journal}
         node_hash: {type: string, description: Its hash there}
@@ -576,6 +582,7 @@ components:
         - $ref: "#/components/schemas/GaugeEvent"
         - $ref: "#/components/schemas/ImportEvent"
         - $ref: "#/components/schemas/OutageEvent"
+        - $ref: "#/components/schemas/ClockEvent"
         - $ref: "#/components/schemas/ChartEvent"
         - $ref: "#/components/schemas/SignalEvent"
         - $ref: "#/components/schemas/AcknowledgeEvent"
@@ -621,6 +628,7 @@ components:
     OutageEvent:
       allOf: [*header]
       properties: {type: {const: outage}, since: *time, cause: *text, missed: *int, retake: {type: array, items: {properties: {gauge: *text, shown: *size}}}}
+    ClockEvent: {allOf: [*header], properties: {type: {const: clock}, rejects: *time}}
     ChartEvent:
       allOf: [*header]
       properties:

@@ -5,6 +5,8 @@ import (
 	"io"
 	"net/http"
 
+	"gaugebench/inspect/fault"
+	"gaugebench/inspect/verdict"
 	"gaugebench/ui/lang"
 	"gaugebench/ui/report"
 )
@@ -17,6 +19,10 @@ func (s server) certificate(w io.Writer, l *lang.Language, r *http.Request) (str
 	verification, err := report.VerificationOf(r.Context(), s.Journal, seq)
 	if err != nil {
 		return "", err
+	}
+	if verification.Result.Verdict == verdict.Pass && !verification.NotBefore.IsZero() && !r.URL.Query().Has("despite_clock") {
+		return "", fault.New(fault.Conflict,
+			"the clock was wrong at verification %d: set it and verify again, or ask for the certificate despite its date on the instrument's page", seq)
 	}
 	return fmt.Sprint("certificate-", seq), report.Certificate(w, l, *verification)
 }

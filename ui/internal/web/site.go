@@ -104,10 +104,16 @@ func (s *Site) claim(r *http.Request) *http.Request {
 	return r.WithContext(context.WithValue(r.Context(), siteKey{}, s))
 }
 
+// SiteOf returns the site that r came to, or nil.
+func SiteOf(r *http.Request) *Site {
+	s, _ := r.Context().Value(siteKey{}).(*Site)
+	return s
+}
+
 // Serves reports whether the site that r came to has a page at path. A hub and a bench PC differ.
 func Serves(r *http.Request, path string) bool {
-	s, ok := r.Context().Value(siteKey{}).(*Site)
-	if !ok {
+	s := SiteOf(r)
+	if s == nil {
 		return false
 	}
 	_, pattern := s.mux.Handler(&http.Request{Method: http.MethodGet, URL: &url.URL{Path: path}})

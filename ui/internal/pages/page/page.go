@@ -83,7 +83,9 @@ func (p *Page) Render(w http.ResponseWriter, r *http.Request, l *lang.Language, 
 			links = append(links, link{URL(r, tab.Path, url.Values{}), tab.Label(l), tab.Path == p.path})
 		}
 	}
-	return p.Fragment(w, l, "layout", map[string]any{"Lang": l.Tag, "Tabs": links, "Languages": p.languages(w, r, l), "Who": web.Who(r), "View": view})
+	return p.Fragment(w, l, "layout", map[string]any{
+		"Lang": l.Tag, "Tabs": links, "Languages": p.languages(w, r, l), "Who": web.Who(r), "Clock": clockOf(r), "View": view,
+	})
 }
 
 // Fragment answers with one named template. If that fails, nothing is written.
@@ -91,7 +93,10 @@ func (p *Page) Fragment(w http.ResponseWriter, l *lang.Language, name string, vi
 	worded, ok := p.worded.Load(l)
 	if !ok {
 		shared := template.Must(template.New("layout").Funcs(funcs(l)).Parse(layout + formTemplates + stationTemplates + sheetTemplate + signalTemplates))
-		worded = template.Must(shared.ParseFS(p.files, "*.html"))
+		if p.files != nil {
+			template.Must(shared.ParseFS(p.files, "*.html"))
+		}
+		worded = shared
 		p.worded.Store(l, worded)
 	}
 	var body bytes.Buffer

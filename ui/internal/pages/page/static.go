@@ -16,8 +16,11 @@ import (
 //go:embed static style
 var static embed.FS
 
-// Register serves the style sheet, the scripts and the icon.
-func Register(site *web.Site) { site.Handle("GET /static/{name}", serveStatic) }
+// Register serves what every page needs: the style sheet, the scripts, the icon and news of the clock.
+func Register(site *web.Site) {
+	site.Handle("GET /static/{name}", serveStatic)
+	site.Handle("GET /live/clock", serveClock)
+}
 
 func serveStatic(w http.ResponseWriter, r *http.Request) error {
 	name := r.PathValue("name")

@@ -26,18 +26,19 @@ type guide struct {
 	Inspecting bool
 	Links      struct{ Bench, Form, Certificate, Lab3, Recall string }
 
-	Procedure *verify.Procedure
-	Operator  string
-	Result    verify.Result
-	Fitness   string
-	Reasons   []string
-	Faults    []string // of the conditions, while there is still time to mend them
-	Rows      []row
-	Due       *row           // nil after the verdict
-	Last      *event.Reading // nil before the first reading
-	Answered  *row           // the point that Last answered, if any
-	Begun     bool
-	Chart     template.HTML
+	Procedure  *verify.Procedure
+	Operator   string
+	Result     verify.Result
+	Fitness    string
+	Reasons    []string
+	Faults     []string // of the conditions, while there is still time to mend them
+	Rows       []row
+	Due        *row           // nil after the verdict
+	Last       *event.Reading // nil before the first reading
+	Answered   *row           // the point that Last answered, if any
+	Begun      bool
+	WrongClock bool // the verdict's date is in doubt
+	Chart      template.HTML
 }
 
 // row is a point, with its error in signed micrometres.
@@ -69,7 +70,11 @@ func look(site *web.Site, r *http.Request) (*guide, error) {
 	g.Chart = template.HTML(chart.Errors(site.Language(r), g.Procedure, g.Result).SVG()) // which escapes its text
 	if concluded := state.Piece.Conclusion; concluded != nil {
 		number := strconv.FormatInt(concluded.Head().Seq, 10)
-		g.Links.Certificate = page.URL(r, "/certificates/"+number+".pdf", url.Values{})
+		query := url.Values{}
+		if g.WrongClock = concluded.Head().NotBefore != ""; g.WrongClock {
+			query.Set("despite_clock", "1")
+		}
+		g.Links.Certificate = page.URL(r, "/certificates/"+number+".pdf", query)
 		if g.Procedure.Item.Kind == verify.Micrometer {
 			g.Links.Lab3 = page.URL(r, "/reports/lab/3.pdf", url.Values{"verification": {number}})
 		}

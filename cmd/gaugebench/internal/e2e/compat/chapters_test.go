@@ -24,7 +24,7 @@ type chapter struct {
 }
 
 // A new chapter goes before the last, which leaves a run open.
-var chapters = []chapter{grids, pins, mixed, pairs, inches, recall, indicator, studies, imported, charted, trouble, unfinished}
+var chapters = []chapter{grids, pins, mixed, pairs, inches, recall, indicator, studies, clock, imported, charted, trouble, unfinished}
 
 // shaft is 29.967 to 29.980. It comes from the hub.
 const shaft = `id = "shaft"
@@ -358,6 +358,28 @@ var trouble = chapter{
 	check: func(l lab) {
 		expect(l.T, "the outage", texts(l.find("outage", "missed"), "missed", "retake"), "1 [map[gauge:micrometer shown:31.751]]")
 		expect(l.T, "the bad frame", texts(l.find("gauge", "raw"), "gauge", "state", "raw"), "caliper error no number")
+	},
+}
+
+var clock = chapter{
+	lot: "clock", since: 2,
+	write: func(l lab) {
+		_, err := l.Recorder.Record("", func(log *event.Batch) error { // as a clock that was ahead would date it
+			log.SetTime(time.Date(2099, 1, 2, 3, 4, 5, 0, time.UTC))
+			log.Add(&event.Watched{Of: log.Last})
+			return nil
+		})
+		l.Must(err)
+		l.begin("pin")
+		l.enter("MK-1", "11.990")
+		l.Post("/clock/confirm", "")
+	},
+	pieces: []piece{{"1", "pass", "11.990", "d pass"}},
+	check: func(l lab) {
+		// MK-1 begins at 25 mm, and its certificate is of 2025.
+		expect(l.T, "the reading", texts(l.find("reading", "not_before"), "not_before", "instrument_status", "out_of_range"), "2099-01-02T03:04:05.000Z overdue true")
+		expect(l.T, "the piece", texts(l.Get("/pieces?lot=clock").List("pieces"), "caution"), "overdue")
+		expect(l.T, "the clock", texts(l.find("clock", "rejects"), "rejects", "by"), "2099-01-02T03:04:05.000Z ada")
 	},
 }
 

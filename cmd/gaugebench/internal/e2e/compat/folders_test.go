@@ -153,6 +153,7 @@ func TestFoldersOfToday(t *testing.T) {
 		s.write(kind+"/head", found.Head.String()+"\n")
 	}
 
+	expectEveryEventType(t, s.events("node"))
 	packed, next := t.TempDir(), len(releases(t))+1
 	s.pack(packed)
 	checkFolder(t, packed, next)

@@ -4,6 +4,7 @@ package compat
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"go/types"
 	"net/http"
@@ -29,6 +30,7 @@ func TestFoldersOfEveryRelease(t *testing.T) {
 func checkFolder(t *testing.T, packed string, number int) {
 	s := unpack(t, packed)
 	s.audit() // as a backup is audited, before any migration
+	s.readUnchanged()
 	stored := s.events("node")
 	node, hub := s.start("node", asWritten), s.start("hub", asWritten)
 	node.folder = number
@@ -68,6 +70,19 @@ func (l lab) in(t *testing.T, lot string) lab {
 	copied := *l.Lab
 	copied.T = t
 	return lab{&copied, lot, l.folder}
+}
+
+// readUnchanged reads the node's journal as export does, with no daemon to upgrade it first.
+func (s site) readUnchanged() {
+	const file = "node/data/" + store.FileName
+	before := s.read(file)
+	journal, err := store.Open(s.path("node/data"))
+	must(s, err)
+	standing, err := journal.Instrument(s.Context(), "MK-2")
+	must(s, errors.Join(err, journal.Close()))
+	if standing.Last.Verdict != "fail" || s.read(file) != before {
+		s.Errorf("reading found %+v, or changed the file", standing.Last)
+	}
 }
 
 func (s site) audit() {
@@ -112,12 +127,10 @@ func (l lab) signIn() {
 	expect(l.T, "before and after signing in", fmt.Sprint(stranger, signedIn), "401 200")
 }
 
-func TestFoldersHaveEveryEventType(t *testing.T) {
+func expectEveryEventType(t *testing.T, events []event.Event) {
 	var stored []string
-	for _, folder := range releases(t) {
-		for _, e := range unpack(t, folder).events("node") {
-			stored = append(stored, reflect.TypeOf(e).Elem().Name())
-		}
+	for _, e := range events {
+		stored = append(stored, reflect.TypeOf(e).Elem().Name())
 	}
 	packages, err := publicPackages()
 	must(t, err)
@@ -126,7 +139,7 @@ func TestFoldersHaveEveryEventType(t *testing.T) {
 	for _, name := range scope.Names() {
 		declared, isType := scope.Lookup(name).(*types.TypeName)
 		if isType && types.Implements(types.NewPointer(declared.Type()), isEvent) && !slices.Contains(stored, name) {
-			t.Errorf("no folder has an event.%s: write a chapter with one, and run TestFoldersOfToday with -release", name)
+			t.Errorf("the folder has no event.%s: write a chapter with one", name)
 		}
 	}
 }
