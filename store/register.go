@@ -70,6 +70,22 @@ func (j *Journal) blockSets(ctx context.Context, clause string, args ...any) ([]
 		`SELECT body FROM block_sets CROSS JOIN events USING (seq) `+clause, args...)
 }
 
+// Procedures returns the laboratory's saved procedures, by id.
+func (j *Journal) Procedures(ctx context.Context) ([]register.Procedure, error) {
+	return j.procedures(ctx, `ORDER BY id`)
+}
+
+// Procedure returns one saved procedure.
+func (j *Journal) Procedure(ctx context.Context, id string) (register.Procedure, error) {
+	found, err := j.procedures(ctx, `WHERE id = ?`, id)
+	return one(found, err, fault.New(fault.NotFound, "there is no procedure %.40q in the register", id))
+}
+
+func (j *Journal) procedures(ctx context.Context, clause string, args ...any) ([]register.Procedure, error) {
+	return collect(ctx, j, func(p *register.Procedure) []any { return []any{document{p}} },
+		`SELECT body FROM procedures CROSS JOIN events USING (seq) `+clause, args...)
+}
+
 // run returns the event that began a run.
 func (j *Journal) run(ctx context.Context, seq int64) (*event.Run, error) {
 	started := &event.Run{}

@@ -32,8 +32,13 @@ func (b *Bench) Confirm(log *event.Batch) error {
 	return nil
 }
 
-// Verified returns a verification's result as it stands.
-func (s State) Verified() verify.Result { return verified(s.Run.Verification, s.Piece) }
+// Verified returns a verification's result as it stands, or as it was recorded.
+func (s State) Verified() verify.Result {
+	if recorded, ok := s.Piece.Conclusion.(*event.Verification); ok {
+		return recorded.Result
+	}
+	return verified(s.Run.Verification, s.Piece)
+}
 
 func verified(procedure *verify.Procedure, points *Piece) verify.Result {
 	return procedure.Judge(points.firstValues())

@@ -14,5 +14,12 @@ type BlockSet struct {
 	register.BlockSet
 }
 
+// Procedure is a saved procedure's whole record. The latest with its id stands.
+type Procedure struct {
+	Header
+	register.Procedure
+}
+
+func (*Procedure) kind() string  { return "procedure" }
 func (*Instrument) kind() string { return "instrument" }
 func (*BlockSet) kind() string   { return "block_set" }

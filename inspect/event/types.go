@@ -199,5 +199,5 @@ func (*Gauge) kind() string        { return "gauge" }
 
 func blanks() []Event {
 	return []Event{&Reading{}, &Feature{}, &Piece{}, &Run{}, &Stop{}, &Outage{}, &Serial{}, &Note{}, &Undo{}, &Gauge{}, &Instrument{}, &BlockSet{}, &Verification{}, &Import{}, &Study{},
-		&Chart{}, &Signal{}, &Acknowledge{}, &Watched{}, &Clock{}}
+		&Chart{}, &Signal{}, &Acknowledge{}, &Watched{}, &Clock{}, &Procedure{}}
 }

@@ -77,13 +77,7 @@ func DefaultBudget(item Item, byCertificate bool) Budget {
 }
 
 // with returns b with the lab's own contributions in the place of their namesakes.
-func (b Budget) with(own Budget) (Budget, error) {
-	if len(own) > maxContributions {
-		return nil, fault.New(fault.TooLarge, "a budget may have at most %d contributions", maxContributions)
-	}
-	if err := own.check(); err != nil {
-		return nil, err
-	}
+func (b Budget) with(own Budget) Budget {
 	for _, c := range own {
 		c.Distribution = cmp.Or(c.Distribution, Rectangular)
 		c.Width, c.PerBlock = inMM(c.Width), inMM(c.PerBlock)
@@ -93,7 +87,15 @@ func (b Budget) with(own Budget) (Budget, error) {
 			b = append(b, c)
 		}
 	}
-	return b, nil
+	return b
+}
+
+// checkOwn is check for what a lab adds to the defaults.
+func (b Budget) checkOwn() error {
+	if len(b) > maxContributions {
+		return fault.New(fault.TooLarge, "a budget may have at most %d contributions", maxContributions)
+	}
+	return b.check()
 }
 
 func (c Contribution) namesake(other Contribution) bool { return other.Name == c.Name }
@@ -126,11 +128,21 @@ func (b Budget) at(count int, length float64) (lines []Line, combined float64) {
 	return lines, combined
 }
 
-// expanded returns k·u rounded up to two significant digits, as certificates state it.
-func expanded(u float64) size.Value {
-	digits, step := size.FromFloat(coverage*u).Steps(), int64(1)
-	for ; digits > 100; step *= 10 {
-		digits = (digits + 9) / 10
+// expanded returns k·u rounded up to two significant digits of a unit, as certificates state it.
+func expanded(u float64, unit size.Unit) size.Value {
+	exact := size.FromFloat(coverage * u).Steps()
+	step := secondDigit(exact, unit)
+	return size.Picometres((exact + step - 1) / step * step)
+}
+
+// secondDigit returns what the second significant digit of a length counts. Both are in picometres.
+func secondDigit(length int64, unit size.Unit) int64 {
+	step := int64(1)
+	if unit == size.Inch {
+		step = 254 // 10⁻⁸ in
 	}
-	return size.Picometres(digits * step)
+	for length >= 100*step {
+		step *= 10
+	}
+	return step
 }

@@ -1,9 +1,10 @@
 package verify
 
 import (
+	"fmt"
 	"slices"
-	"strconv"
 
+	"gaugebench/inspect/form"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 )
@@ -13,24 +14,46 @@ import (
 // series can fail an instrument but not pass it.
 func (p *Procedure) Judge(readings []*size.Value) Result {
 	r := Result{Verdict: verdict.Pass, K: coverage}
+	p.judgePoints(&r, readings)
+	p.judgeZeroed(&r)
+	p.judgeSpans(&r)
+	p.judgeHysteresis(&r)
+	p.judgeRepeatability(&r)
+	p.judgeFaces(&r)
+	p.judgeCoverage(&r)
+	if faults := p.ConditionFaults(); len(faults) > 0 {
+		r.Verdict, r.Reasons = verdict.Incomplete, append(faults, r.Reasons...)
+	}
+	r.Untested, r.Warnings = p.untested(r), p.warnings(r)
+	return r
+}
+
+func (r *Result) because(v verdict.Verdict, reason Reason) {
+	r.Verdict = verdict.Worst(verdict.Outcome{Verdict: r.Verdict}, verdict.Outcome{Verdict: v}).Verdict
+	r.Reasons = append(r.Reasons, reason)
+}
+
+// reason takes a text as it is, and a length in mm.
+func (p *Procedure) reason(code Code, args ...any) Reason {
+	reason := Reason{Code: code, Args: []string{}, Unit: p.Item.Unit}
+	for _, arg := range args {
+		reason.Args = append(reason.Args, fmt.Sprint(arg))
+	}
+	return reason
+}
+
+func (p *Procedure) judgePoints(r *Result, readings []*size.Value) {
 	var errors []size.Value
-	read, needed := 0, 0
 	for i, point := range p.Points {
-		found := PointResult{Point: point, Verdict: verdict.Incomplete, U: p.uncertainty(point, &r)}
+		found := PointResult{Point: point, Verdict: verdict.Incomplete, U: p.uncertainty(point, r)}
 		if i < len(readings) && readings[i] != nil {
 			reading := readings[i].In(size.MM)
 			off := reading.Sub(point.Reference)
 			found.Reading, found.Error, found.Verdict = &reading, &off, verdict.Pass
 			errors = append(errors, off)
-			if !p.limits(point).Contains(reading) {
+			if mpe := p.MPE(point.Nominal); exceeds(off, mpe) {
 				found.Verdict = verdict.Fail
-				r.because(verdict.Fail, ErrorTooLarge, point.Nominal.String(), off.Signed(), p.Item.MPE.String())
-			}
-		}
-		if !point.Zero {
-			needed++
-			if found.Reading != nil {
-				read++
+				r.because(verdict.Fail, p.reason(ErrorTooLarge, point.Nominal, off.Signed(), mpe))
 			}
 		}
 		r.Points = append(r.Points, found)
@@ -38,20 +61,10 @@ func (p *Procedure) Judge(readings []*size.Value) Result {
 	if len(errors) > 0 {
 		r.MinError, r.MaxError = slices.MinFunc(errors, size.Value.Cmp), slices.MaxFunc(errors, size.Value.Cmp)
 	}
-	p.judgeHysteresis(&r)
-	if read < needed || needed == 0 {
-		r.because(verdict.Incomplete, Unfinished, strconv.Itoa(read), strconv.Itoa(needed))
-	}
-	if faults := p.ConditionFaults(); len(faults) > 0 {
-		r.Verdict, r.Reasons = verdict.Incomplete, append(faults, r.Reasons...)
-	}
-	return r
 }
 
-func (r *Result) because(v verdict.Verdict, code Code, args ...string) {
-	r.Verdict = verdict.Worst(verdict.Outcome{Verdict: r.Verdict}, verdict.Outcome{Verdict: v}).Verdict
-	r.Reasons = append(r.Reasons, Reason{code, args})
-}
+// exceeds is false for the zero limit, which stands for none.
+func exceeds(value, limit size.Value) bool { return limit.Sign() > 0 && value.Abs().Cmp(limit) > 0 }
 
 // uncertainty returns a point's U, and keeps in r the budget of the greatest so far.
 func (p *Procedure) uncertainty(point Point, r *Result) size.Value {
@@ -61,15 +74,64 @@ func (p *Procedure) uncertainty(point Point, r *Result) size.Value {
 	}
 	lines, u := p.Budget.at(count, length)
 	if combined := size.FromFloat(u); combined.Cmp(r.Combined) >= 0 {
-		r.Budget, r.BudgetAt, r.Combined, r.U = lines, point.Nominal, combined, expanded(u)
+		r.Budget, r.BudgetAt, r.Combined, r.U = lines, point.Nominal, combined, expanded(u, p.Item.Unit)
 	}
-	return expanded(u)
+	return expanded(u, p.Item.Unit)
+}
+
+// judgeZeroed judges what a micrometer shows once it is set to zero, as its user will set it.
+func (p *Procedure) judgeZeroed(r *Result) {
+	if p.Item.Kind != Micrometer {
+		return
+	}
+	var worst *Finding
+	for _, zero := range r.Points {
+		for i := range r.Points {
+			point := &r.Points[i]
+			if !zero.Zero || zero.Error == nil || point.Zero || point.Error == nil {
+				continue
+			}
+			off, mpe := point.Error.Sub(*zero.Error), p.MPE(point.Nominal)
+			if worst == nil || off.Abs().Cmp(worst.Value.Abs()) > 0 {
+				worst = new(judged(Zeroed, off, mpe))
+			}
+			if exceeds(off, mpe) && point.Verdict != verdict.Fail {
+				point.Verdict = verdict.Fail
+				r.because(verdict.Fail, p.reason(ZeroedTooLarge, point.Nominal, off.Signed(), mpe))
+			}
+		}
+	}
+	if worst != nil {
+		r.Findings = append(r.Findings, *worst)
+	}
+}
+
+func judged(figure Figure, value, limit size.Value) Finding {
+	found := Finding{Figure: figure, Value: value, Limit: limit}
+	if exceeds(value, limit) {
+		found.Verdict = verdict.Fail
+	} else if limit.Sign() > 0 {
+		found.Verdict = verdict.Pass
+	}
+	return found
+}
+
+// judgeFigure adds a finding. One from too few readings can fail the instrument, but otherwise it proves nothing and is left out.
+func (p *Procedure) judgeFigure(r *Result, figure Figure, value size.Value, enoughReadings bool) (failed bool) {
+	found := judged(figure, value, p.Limits[figure])
+	if failed = found.Verdict == verdict.Fail; failed {
+		r.because(verdict.Fail, p.reason(Code(figure), value, found.Limit))
+	}
+	if failed || enoughReadings {
+		r.Findings = append(r.Findings, found)
+	}
+	return failed
 }
 
 func (p *Procedure) judgeHysteresis(r *Result) {
 	for _, up := range r.Points {
 		for _, down := range r.Points {
-			if up.Direction != Up || down.Direction != Down || up.Nominal.Cmp(down.Nominal) != 0 || up.Error == nil || down.Error == nil {
+			if up.Direction != Up || down.Direction != Down || !equal(up.Nominal, down.Nominal) || !up.onCurve() || !down.onCurve() {
 				continue
 			}
 			gap := up.Error.Sub(*down.Error).Abs()
@@ -77,26 +139,38 @@ func (p *Procedure) judgeHysteresis(r *Result) {
 				r.Hysteresis = &gap
 			}
 			if gap.Cmp(p.HysteresisLimit) > 0 {
-				r.because(verdict.Fail, HysteresisTooLarge, up.Nominal.String(), gap.String(), p.HysteresisLimit.String())
+				r.because(verdict.Fail, p.reason(HysteresisTooLarge, up.Nominal, gap, p.HysteresisLimit))
 			}
 		}
 	}
 }
 
-const leastSoakHours = 3
+// leastRepeats is how many readings of one point show repeatability.
+const leastRepeats = 5
 
-// ConditionFaults lists the stated conditions that rule out a pass, so that a page can warn before the first stack.
-func (p *Procedure) ConditionFaults() (faults []Reason) {
-	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-	band := 4.0
-	if p.Item.To.Cmp(size.MustParse("50")) <= 0 {
-		band = 6
+func (p *Procedure) judgeRepeatability(r *Result) {
+	if p.Limits[Repeatability].Sign() == 0 {
+		return
 	}
-	if t := p.Conditions.Temperature; t != nil && (*t < 20-band || *t > 20+band) {
-		faults = append(faults, Reason{RoomTemperature, []string{decimal(*t), decimal(band)}})
+	type place struct {
+		nominal   int64
+		direction Direction
 	}
-	if h := p.Conditions.SoakHours; h != nil && *h < leastSoakHours {
-		faults = append(faults, Reason{ShortSoak, []string{decimal(*h), decimal(leastSoakHours)}})
+	var worst size.Value
+	enough, errors := false, map[place][]size.Value{}
+	for _, point := range r.Points {
+		if at := (place{point.Nominal.Steps(), point.Direction}); point.Error != nil {
+			errors[at] = append(errors[at], *point.Error)
+			worst, enough = size.Max(form.Spread(errors[at]), worst), enough || len(errors[at]) >= leastRepeats
+		}
 	}
-	return faults
+	p.judgeFigure(r, Repeatability, worst, enough)
+}
+
+func (p *Procedure) judgeFaces(r *Result) {
+	for _, face := range p.Faces.each() {
+		if found := *face.found; found != nil {
+			p.judgeFigure(r, face.figure, *found, true)
+		}
+	}
 }

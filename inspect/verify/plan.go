@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -15,10 +16,12 @@ import (
 const (
 	maxPoints = 100
 	maxText   = 200 // characters
-	maxBase   = 10  // mm, when Plan chooses it
+	baseSteps = 10  // of 1 mm or 0.1 in, within which Plan seeks a base
 )
 
 var (
+	hundredth = size.MustParse("0.01")
+	worstFace = size.MustParse("0.1") // so that micrometres are not taken for millimetres
 	oneMM     = size.MustParse("1")
 	longestMM = size.MustParse("3000")
 )
@@ -44,55 +47,133 @@ func Plan(r Request) (*Procedure, error) {
 	if err := cmp.Or(r.check(), r.Conditions.check(), r.Set.Check()); err != nil {
 		return nil, err
 	}
-	p := &Procedure{
-		Item: item, SetName: r.Set.Name, SetCertificate: r.Set.Certificate, Conditions: r.Conditions,
-		Lab: r.Lab, Customer: r.Customer, Approver: r.Approver,
-	}
-	nominals, err := p.nominals(r)
+	own, err := r.method().Checked(item.Kind)
 	if err != nil {
 		return nil, err
 	}
+	p := &Procedure{
+		Item: item, SetName: r.Set.Name, SetCertificate: r.Set.Certificate, SetExpired: r.SetExpired, Conditions: r.Conditions,
+		Lab: r.Lab, Customer: r.Customer, Approver: r.Approver, ReadingUnit: r.ReadingUnit,
+	}
+	m := own.For(item)
+	if err := cmp.Or(p.takeLimits(m, own), p.takeFaces(r.Faces)); err != nil {
+		return nil, err
+	}
+	nominals, err := p.nominals(m)
+	if err != nil {
+		return nil, err
+	}
+	if len(m.Points) > len(own.Points) {
+		p.Series = Series(m.Standard)
+	}
 	if item.Kind == Indicator {
-		err = p.planBothWays(r, nominals)
+		err = p.planBothWays(r.Set, m.Base, nominals)
 	} else {
 		err = p.planOneWay(r.Set, nominals, "")
 	}
 	if err != nil {
 		return nil, err
 	}
-	return p, p.drawUpBudget(r.Budget)
+	p.planRepeats()
+	p.drawUpBudget(m.Budget)
+	return p, nil
+}
+
+// takeLimits takes them from a method as it applies to the item, and notes which were not the lab's own.
+func (p *Procedure) takeLimits(m, own Method) error {
+	item := &p.Item
+	p.Standard, p.Limits, p.ReadTo = m.Standard, m.Limits, m.ReadTo
+	if item.Kind == Indicator {
+		p.HysteresisLimit = m.HysteresisLimit
+	}
+	if m.Standard != "" {
+		p.FromStandard = slices.DeleteFunc(m.limited(), func(f Figure) bool { return slices.Contains(own.limited(), f) })
+	}
+	p.DefaultMPE = m.Standard == "" && len(m.MPE) > len(own.MPE) && item.MPE.Sign() == 0
+	bands := m.MPE.Over(item.From, item.To)
+	if item.MPE = m.MPE.at(item.To); len(bands) > 1 {
+		p.MPEByLength = bands
+	}
+	byTurns := slices.ContainsFunc(turnSpans, func(span turnSpan) bool { return m.Limits[span.figure].Sign() > 0 })
+	if byTurns {
+		p.Turn = m.Turn
+	}
+	switch unlimited := len(m.MPE) == 0 && m.Limits[Span].Sign() == 0; {
+	case unlimited && m.Standard != "":
+		return p.errNoFigure()
+	case unlimited && item.Kind == Indicator:
+		return fault.Invalidf("give the greatest permissible span of the errors, or a standard")
+	case unlimited:
+		return fault.Invalidf("give the permissible error or a standard: only micrometers up to 100 mm have a default")
+	case len(m.MPE) > 0 && bands == nil:
+		return fault.Invalidf("the permissible errors end before the range does, at %s", item.shown(m.MPE[len(m.MPE)-1].UpTo).WithUnit())
+	case item.Kind == Indicator && m.HysteresisLimit.Sign() == 0:
+		return errHysteresis()
+	case byTurns && m.Turn.Sign() == 0:
+		return fault.Invalidf("give the indicator's travel in one turn of its hand: it is known only for a graduation of 0.01 mm")
+	case m.ReadTo.Sign() > 0 && (m.ReadTo.Cmp(item.Resolution) > 0 || m.ReadTo.Times(10).Cmp(item.Resolution) < 0):
+		return errReadTo()
+	}
+	return nil
+}
+
+func (p *Procedure) errNoFigure() error {
+	item, title := p.Item, p.Standard.Title()
+	length, resolution := item.shown(item.To).WithUnit(), item.shown(item.Resolution).WithUnit()
+	switch {
+	case item.Kind == Micrometer:
+		return fault.Invalidf("no figure of %s is built in for a range to %s: give the permissible error", title, length)
+	case item.Kind == Indicator:
+		return fault.Invalidf("no figures of %s are built in for a range to %s and a graduation of %s: give the limits of the span and the hysteresis", title, length, resolution)
+	case item.ResolutionAssumed:
+		return fault.Invalidf("the limits of %s depend on the resolution: give it", title)
+	}
+	return fault.Invalidf("the limits of %s are built in for resolutions of 0.1 and 0.05 mm, not %s: give the permissible error from your copy of it", title, resolution)
+}
+
+// takeFaces refuses a figure without a limit, which the certificate could only seem to have judged.
+func (p *Procedure) takeFaces(faces Faces) error {
+	for _, face := range faces.each() {
+		switch found := *face.found; {
+		case found == nil:
+		case !within(*found, worstFace):
+			return fault.Invalidf("the flatness and the parallelism of the faces are from 0 to %s, not %s", worstFace.WithUnit(), found.WithUnit())
+		case p.Limits[face.figure].Sign() == 0:
+			return fault.Invalidf("give the limit %q too, or leave out what was found", face.figure)
+		default:
+			*face.found = new(found.In(size.MM))
+		}
+	}
+	p.Faces = faces
+	return nil
 }
 
 // drawUpBudget trusts the certificate only if it covers every block in use.
-func (p *Procedure) drawUpBudget(own Budget) (err error) {
+func (p *Procedure) drawUpBudget(own Budget) {
 	p.ByCertificate = !slices.ContainsFunc(p.Points, func(point Point) bool {
 		return slices.ContainsFunc(point.Blocks, func(b blocks.Block) bool { return !b.Certified() })
 	})
-	p.Budget, err = DefaultBudget(p.Item, p.ByCertificate).with(own)
-	return err
+	asRead := p.Item
+	asRead.Resolution = cmp.Or(p.ReadTo, asRead.Resolution)
+	p.Budget = DefaultBudget(asRead, p.ByCertificate).with(own)
 }
 
 // nominals returns the points, rising from the start of the range.
-func (p *Procedure) nominals(r Request) ([]size.Value, error) {
+func (p *Procedure) nominals(m Method) ([]size.Value, error) {
 	item, nominals := p.Item, []size.Value{p.Item.From}
 	switch {
-	case len(r.Points) > maxPoints:
+	case len(m.Points) > maxPoints:
 		return nil, fault.New(fault.TooLarge, "a verification may have at most %d points", maxPoints)
-	case len(r.Points) > 0 && r.Series != "":
-		return nil, fault.Invalidf("give either a series or points of your own")
-	case len(r.Points) == 0 && item.Kind != Micrometer:
-		return nil, fault.Invalidf("give the points to verify: only micrometers have a standard series")
-	case len(r.Points) == 0:
-		p.Series = cmp.Or(r.Series, Five)
-		if seriesOffsets[p.Series] == "" {
-			return nil, fault.Invalidf("the series is five or ten, not %.40q", r.Series)
-		}
+	case len(m.Points) == 0 && item.Kind != Micrometer:
+		return nil, fault.Invalidf("give the points to verify, or a standard that has them for this instrument")
+	case len(m.Points) == 0:
+		p.Series = cmp.Or(m.Series, Five)
 		if item.To.Sub(item.From).Cmp(size.MustParse("25")) != 0 {
-			return nil, fault.Invalidf("the standard series need a range of 25 mm: give points of your own for %s to %s", item.From, item.To)
+			return nil, fault.Invalidf("the standard series need a range of 25 mm: give points of your own for %s to %s", item.shown(item.From), item.shown(item.To))
 		}
 		return append(nominals, p.Series.points(item.From)...), nil
 	}
-	for _, point := range r.Points {
+	for _, point := range m.Points {
 		if err := item.checkPoint(point); err != nil {
 			return nil, err
 		}
@@ -109,34 +190,51 @@ func (p *Procedure) planOneWay(set blocks.Set, nominals []size.Value, direction 
 	p.Points = nil
 	for _, nominal := range nominals {
 		point, err := p.point(set, nominal, direction)
-		if err != nil {
+		if err == nil {
+			p.Points = append(p.Points, point)
+		} else if !point.Zero || p.Item.Kind == Indicator { // zero is optional, and can be set on the maker's own standard
 			return err
 		}
-		p.Points = append(p.Points, point)
 	}
 	return nil
 }
 
-func (p *Procedure) planBothWays(r Request, nominals []size.Value) (err error) {
-	if !within(r.HysteresisLimit, oneMM) || r.HysteresisLimit.Sign() == 0 {
-		return fault.Invalidf("give the indicator's hysteresis limit, over 0 and up to 1 mm")
-	}
-	p.HysteresisLimit = inMM(r.HysteresisLimit)
+func (p *Procedure) planBothWays(set blocks.Set, base size.Value, nominals []size.Value) (err error) {
 	// No block is as thin as an indicator's steps, so each stack includes a base.
-	for mm := int64(1); mm <= maxBase; mm++ {
-		p.Base = cmp.Or(inMM(r.Base), oneMM.Times(mm))
-		if err = p.planOneWay(r.Set, nominals, Up); err == nil || r.Base.Sign() != 0 || fault.CodeOf(err) == fault.TooLarge {
+	step := oneMM
+	if set.Unit() == size.Inch {
+		step = size.MustParse("0.1 in").In(size.MM)
+	}
+	for n := int64(1); n <= baseSteps; n++ {
+		p.Base = cmp.Or(base, step.Times(n))
+		if err = p.planOneWay(set, nominals, Up); err == nil || base.Sign() != 0 || fault.CodeOf(err) == fault.TooLarge {
 			break
 		}
 	}
 	if err != nil {
-		return fault.Invalidf("on a base of %s mm, %w", p.Base, err)
+		return fault.Invalidf("on a base of %s, %w", p.Base.In(set.Unit()).WithUnit(), err)
 	}
 	for _, point := range slices.Backward(p.Points) {
 		point.ID, point.Direction = pointID(point.Nominal, Down), Down
 		p.Points = append(p.Points, point)
 	}
 	return nil
+}
+
+// planRepeats has the highest point read again straight away, while its stack is still wrung.
+func (p *Procedure) planRepeats() {
+	if p.Limits[Repeatability].Sign() == 0 {
+		return
+	}
+	top := len(p.Points) - 1
+	if p.Item.Kind == Indicator {
+		top /= 2
+	}
+	for n := leastRepeats; n > 1; n-- {
+		again := p.Points[top]
+		again.ID, again.Repeat = again.ID+"-again-"+strconv.Itoa(n), true
+		p.Points = slices.Insert(p.Points, top+1, again)
+	}
 }
 
 // point finds the stack for a nominal. An indicator's first point must be its zero.
@@ -171,46 +269,14 @@ func pointID(nominal size.Value, direction Direction) string {
 	return strings.TrimSuffix(nominal.WithDecimals(0).String()+"-"+string(direction), "-")
 }
 
-// completed returns the item in mm, with its defaults.
-func (i Item) completed() (Item, error) {
-	if i.Kind != Micrometer && i.Kind != Caliper && i.Kind != Indicator {
-		return i, fault.Invalidf("the instrument is a micrometer, a caliper or an indicator, not %.40q", i.Kind)
-	}
-	if !within(i.From, longestMM) || !within(i.To, longestMM) || i.From.Cmp(i.To) >= 0 {
-		return i, fault.Invalidf("the range must rise within 0 to %s mm, not go from %s to %s", longestMM, i.From, i.To)
-	}
-	if !within(i.Resolution, oneMM) || !within(i.MPE, oneMM) {
-		return i, fault.Invalidf("the resolution and the permissible error are in mm, over 0 and up to 1")
-	}
-	i.From, i.To, i.Resolution, i.MPE = i.From.In(size.MM), inMM(i.To), inMM(i.Resolution), inMM(i.MPE)
-	if i.Kind == Micrometer {
-		i.Resolution = cmp.Or(i.Resolution, size.MustParse("0.001"))
-		if i.To.Cmp(size.MustParse("100")) <= 0 {
-			i.MPE = cmp.Or(i.MPE, size.MustParse("0.004"))
-		}
-	}
-	i.Resolution = cmp.Or(i.Resolution, size.MustParse("0.01"))
-	if i.MPE.Sign() == 0 {
-		return i, fault.Invalidf("give the permissible error: only micrometers up to 100 mm have a default")
-	}
-	return i, nil
-}
-
-func (i Item) checkPoint(nominal size.Value) error {
-	if !within(nominal, i.To) || nominal.Cmp(i.From) < 0 {
-		return fault.Invalidf("the point %s is outside the range %s to %s mm", nominal, i.From, i.To)
-	}
-	return nil
-}
-
 func (r Request) check() error {
-	for _, text := range []string{r.Item.ID, r.Item.Name, r.Item.Serial, r.Lab, r.Customer, r.Approver} {
+	for _, text := range []string{r.Item.ID, r.Item.Name, r.Item.Serial, r.Lab, r.Customer, r.Approver, r.SetExpired} {
 		if utf8.RuneCountInString(text) > maxText {
 			return fault.New(fault.TooLarge, "%.40q… is longer than %d characters", text, maxText)
 		}
 	}
-	if !within(r.Base, longestMM) {
-		return fault.Invalidf("the base must be from 0 to %s mm, not %s", longestMM, r.Base)
+	if r.ReadingUnit == size.Degree {
+		return fault.Invalidf("readings are in mm or in")
 	}
 	return nil
 }

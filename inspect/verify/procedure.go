@@ -1,8 +1,10 @@
 package verify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"gaugebench/inspect/blocks"
 	"gaugebench/inspect/form"
@@ -28,11 +30,13 @@ type Point struct {
 	Direction Direction    `json:"direction,omitempty"`
 	// Zero marks the start of the range. Its reading is judged, but a series is complete without it.
 	Zero bool `json:"zero,omitempty"`
+	// Repeat marks a further reading of a point for repeatability. It counts in no span or hysteresis.
+	Repeat bool `json:"repeat,omitempty"`
 }
 
 // Procedure is a Request worked out. It holds all that judging needs.
 type Procedure struct {
-	Item            Item       `json:"item"`             // with the defaults filled in
+	Item            Item       `json:"item"`             // with the defaults filled in; MPE is that at the end of the range, or none
 	Series          Series     `json:"series,omitempty"` // empty for the lab's own points
 	Points          []Point    `json:"points"`           // in the order of reading, zero first
 	SetName         string     `json:"set_name"`
@@ -45,6 +49,49 @@ type Procedure struct {
 	Lab             string     `json:"lab,omitempty"`
 	Customer        string     `json:"customer,omitempty"`
 	Approver        string     `json:"approver,omitempty"`
+
+	Name         string     `json:"name,omitempty"` // under which the lab saved the method
+	Standard     Standard   `json:"standard,omitempty"`
+	FromStandard []Figure   `json:"from_standard,omitempty"` // those whose limits are the standard's, not the lab's
+	DefaultMPE   bool       `json:"default_mpe,omitempty"`   // nobody gave the permissible error
+	MPEByLength  Bands      `json:"mpe_by_length,omitempty"` // if it changes within the range
+	Limits       Limits     `json:"limits,omitempty"`
+	Turn         size.Value `json:"turn,omitzero"`
+	ReadTo       size.Value `json:"read_to,omitzero"`
+	Faces        Faces      `json:"faces,omitzero"`
+	SetExpired   string     `json:"set_expired,omitempty"`
+	ReadingUnit  size.Unit  `json:"reading_unit,omitzero"`
+}
+
+// MPE returns the permissible error at a point. It is zero where only the span of the errors is limited.
+func (p *Procedure) MPE(nominal size.Value) size.Value {
+	return cmp.Or(p.MPEByLength.at(nominal), p.Item.MPE)
+}
+
+// Limit returns the most that a figure may be, or zero. For the errors that is their limit at the end of the range.
+func (p *Procedure) Limit(figure Figure) size.Value {
+	switch figure {
+	case Error, Zeroed:
+		return p.Item.MPE
+	case Hysteresis:
+		return p.HysteresisLimit
+	}
+	return p.Limits[figure]
+}
+
+// errorLimit is the limit that bounds the error at a point: its own, or else that of the span.
+func (p *Procedure) errorLimit(nominal size.Value) size.Value {
+	if mpe := p.MPE(nominal); mpe.Sign() > 0 {
+		return mpe
+	}
+	return p.Limits[Span]
+}
+
+// PartlyCertified reports whether some blocks in use are taken by certificate, and others by class.
+func (p *Procedure) PartlyCertified() bool {
+	return !p.ByCertificate && slices.ContainsFunc(p.Points, func(point Point) bool {
+		return slices.ContainsFunc(point.Blocks, blocks.Block.Certified)
+	})
 }
 
 // Part returns the procedure as a plan for a bench: a feature a point, with the
@@ -56,13 +103,16 @@ func (p *Procedure) Part() (*plan.Part, error) {
 	if err := p.check(); err != nil {
 		return nil, fmt.Errorf("the verification is malformed: %w", err)
 	}
-	part := &plan.Part{ID: "verify-" + string(p.Item.Kind), Name: p.Item.Name, Unit: size.MM, Form: form.Radial}
+	part := &plan.Part{ID: "verify-" + string(p.Item.Kind), Name: p.Item.Name, Unit: cmp.Or(p.ReadingUnit, size.MM), Form: form.Radial}
 	if part.Name == "" {
 		part.Name = string(p.Item.Kind) + " " + p.Item.From.String() + "–" + p.Item.To.String()
 	}
 	for _, point := range p.Points {
+		mpe := p.MPE(point.Nominal).In(part.Unit)
+		open := mpe.Sign() == 0 // a span says nothing of one reading by itself
 		part.Features = append(part.Features, &plan.Feature{
-			ID: point.ID, Name: point.Nominal.String(), Type: plan.Size, Limits: p.limits(point), Sections: 1, Directions: 1, Sense: 1,
+			ID: point.ID, Name: point.Nominal.In(part.Unit).String(), Type: plan.Size, Sections: 1, Directions: 1, Sense: 1,
+			Limits: limits.OfDeviations(point.Reference.In(part.Unit), mpe, mpe.Neg()), NoMin: open, NoMax: open,
 		})
 	}
 	return part, nil
@@ -76,6 +126,12 @@ func (p *Procedure) check() error {
 	}
 	if _, err := p.Item.completed(); err != nil {
 		return err
+	}
+	if _, err := p.Limits.checked(p.Item.Kind); err != nil {
+		return err
+	}
+	if p.ReadingUnit == size.Degree || p.Item.Unit == size.Degree {
+		return errors.New("its unit is not one of length")
 	}
 	if defaults := len(DefaultBudget(p.Item, false)); len(p.Budget) > defaults+maxContributions {
 		return fmt.Errorf("its budget has %d contributions", len(p.Budget))
@@ -93,15 +149,11 @@ func (p *Procedure) check() error {
 	return nil
 }
 
-func (p *Procedure) limits(point Point) limits.Limits {
-	return limits.OfDeviations(point.Reference, p.Item.MPE, p.Item.MPE.Neg())
-}
-
 // Plausible is false for a reading that is plainly of another stack: off by over
 // ten permissible errors, or both out of limits and nearer to another point.
 func (p *Procedure) Plausible(point int, reading size.Value) bool {
-	off := reading.Sub(p.Points[point].Reference).Abs()
-	if off.Cmp(p.Item.MPE) <= 0 {
+	off, limit := reading.Sub(p.Points[point].Reference).Abs(), p.errorLimit(p.Points[point].Nominal)
+	if off.Cmp(limit) <= 0 {
 		return true
 	}
 	for _, other := range p.Points {
@@ -109,5 +161,5 @@ func (p *Procedure) Plausible(point int, reading size.Value) bool {
 			return false
 		}
 	}
-	return off.Cmp(p.Item.MPE.Times(10)) <= 0
+	return off.Cmp(limit.Times(10)) <= 0
 }

@@ -24,11 +24,15 @@ type Item struct {
 	Serial     string     `json:"serial,omitempty"`
 	From       size.Value `json:"from"`
 	To         size.Value `json:"to"`
-	Resolution size.Value `json:"resolution,omitzero"` // Plan assumes 0.001 of a micrometer, else 0.01
+	Resolution size.Value `json:"resolution,omitzero"` // Plan assumes 0.001 of a micrometer, else 0.01, or the like in inches
 	MPE        size.Value `json:"mpe,omitzero"`        // the permissible error, ±; Plan knows that of a micrometer to 100 mm
+
+	// Plan sets these.
+	ResolutionAssumed bool      `json:"resolution_assumed,omitempty"`
+	Unit              size.Unit `json:"unit,omitzero"` // inches, if people are to see its sizes in them; else none
 }
 
-// Series names a micrometer's standard points.
+// Series names a set of points: one of a micrometer's two or, in a Procedure, the Standard that gave them.
 type Series string
 
 const (
@@ -61,4 +65,30 @@ type Request struct {
 	Lab      string `json:"lab,omitempty"`
 	Customer string `json:"customer,omitempty"`
 	Approver string `json:"approver,omitempty"`
+
+	// Method has the further choices. The fields above win over its own, except Item.MPE, which yields to any limit of the method's.
+	Method Method `json:"method,omitzero"`
+	Faces  Faces  `json:"faces,omitzero"`
+	// SetExpired is the day on which the set's certificate ran out, if it has.
+	SetExpired string `json:"set_expired,omitempty"`
+	// ReadingUnit is that of a bench's readings, and so of a bare number typed there. It is mm unless given.
+	ReadingUnit size.Unit `json:"reading_unit,omitzero"`
+}
+
+// Faces are what an optical flat or a straight edge showed. What is nil was not tested.
+type Faces struct {
+	Flatness    *size.Value `json:"flatness,omitempty"`
+	Parallelism *size.Value `json:"parallelism,omitempty"`
+}
+
+// face is a figure of the faces, with its place in Faces.
+type face struct {
+	figure Figure
+	found  **size.Value
+}
+
+func (f *Faces) each() []face { return []face{{Flatness, &f.Flatness}, {Parallelism, &f.Parallelism}} }
+
+func (r Request) method() Method {
+	return Method{Series: r.Series, Points: r.Points, HysteresisLimit: r.HysteresisLimit, Base: r.Base, Budget: r.Budget}.Or(r.Method)
 }

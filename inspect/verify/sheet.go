@@ -33,13 +33,15 @@ type Row struct {
 // becomes a further point: no reading goes unjudged. An implausible reading is
 // refused unless confirmed.
 func (s Sheet) Plan(r Request, confirmed bool) (*Procedure, []*size.Value, error) {
-	if r.Item.Kind == Micrometer && r.Series == "" && len(r.Points) == 0 && s.share(Ten, r.Item.From) > s.share(Five, r.Item.From) {
+	if m := r.method(); r.Item.Kind == Micrometer && m.Series == "" && len(m.Points) == 0 && s.share(Ten, r.Item.From) > s.share(Five, r.Item.From) {
 		r.Series = Ten
 	}
 	p, err := Plan(r)
 	if err != nil {
 		return nil, nil, err
 	}
+	// A sheet may repeat any point, or none.
+	p.Points = slices.DeleteFunc(p.Points, func(point Point) bool { return point.Repeat })
 	rows := make([]*Row, len(p.Points)) // by point
 	for _, row := range s.Rows {
 		if rows, err = p.enter(r.Set, rows, row); err != nil {
@@ -61,7 +63,8 @@ func (s Sheet) Plan(r Request, confirmed bool) (*Procedure, []*size.Value, error
 				"the reading %s seems to be of another stack than %s", row.Reading, row.Nominal))
 		}
 	}
-	return p, readings, p.drawUpBudget(r.Budget)
+	p.drawUpBudget(r.method().Budget)
+	return p, readings, nil
 }
 
 // share returns how much of a series the sheet has read, from 0 to 1.
@@ -107,6 +110,9 @@ func (p *Procedure) enter(set blocks.Set, rows []*Row, row Row) ([]*Row, error) 
 		if earlier > 0 {
 			point.ID += "-" + strconv.Itoa(len(rows))
 		}
+		point.Repeat = p.Limits[Repeatability].Sign() > 0 && slices.ContainsFunc(p.Points, func(other Point) bool {
+			return equal(other.Nominal, point.Nominal) && other.Direction == point.Direction
+		})
 		place, p.Points, rows = len(rows), append(p.Points, point), append(rows, nil)
 	}
 	rows[place] = &row

@@ -3,12 +3,25 @@
 -- The journal's latest time, if the clock was well behind it. No earlier event has one.
 ALTER TABLE verifications ADD COLUMN not_before TEXT;
 
+-- Where each saved procedure's latest version is.
+CREATE TABLE procedures (
+    id  TEXT PRIMARY KEY,
+    seq INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+
 DROP TRIGGER on_verification;
+DROP TRIGGER on_block_set;
 
 -- +goose StatementBegin
 CREATE TRIGGER on_verification AFTER INSERT ON events WHEN NEW.type = 'verification' AND NEW.node IS NULL BEGIN
     INSERT INTO verifications
     VALUES (NEW.seq, NEW.run, NEW.body ->> 'time', ifnull(NEW.body ->> 'instrument', ''), NEW.body ->> 'verdict', NEW.body ->> 'not_before');
+END;
+
+-- One trigger for both, since every reading pays for each trigger's test.
+CREATE TRIGGER on_record AFTER INSERT ON events WHEN NEW.type IN ('block_set', 'procedure') AND NEW.node IS NULL BEGIN
+    REPLACE INTO block_sets SELECT NEW.body ->> 'id', NEW.seq WHERE NEW.type = 'block_set';
+    REPLACE INTO procedures SELECT NEW.body ->> 'id', NEW.seq WHERE NEW.type = 'procedure';
 END;
 -- +goose StatementEnd
 

@@ -16,6 +16,7 @@ import (
 const (
 	maxInstruments = 5000
 	maxBlockSets   = 200
+	maxProcedures  = 500
 )
 
 // registerCache holds enough of the register that a reading or a change to it
@@ -23,6 +24,7 @@ const (
 type registerCache struct {
 	instruments map[string]register.Standing // by id
 	blockSets   map[string]bool
+	procedures  map[string]bool
 	onGauge     sync.Map // a gauge's name to its instrument's id
 }
 
@@ -35,7 +37,11 @@ func (r *registerCache) restore(ctx context.Context, journal *store.Journal) err
 	if err != nil {
 		return err
 	}
-	r.instruments, r.blockSets = map[string]register.Standing{}, map[string]bool{}
+	procedures, err := journal.Procedures(ctx)
+	if err != nil {
+		return err
+	}
+	r.instruments, r.blockSets, r.procedures = map[string]register.Standing{}, map[string]bool{}, map[string]bool{}
 	r.onGauge.Clear()
 	for _, standing := range instruments {
 		r.instruments[standing.ID] = standing
@@ -43,6 +49,9 @@ func (r *registerCache) restore(ctx context.Context, journal *store.Journal) err
 	}
 	for _, set := range sets {
 		r.blockSets[set.ID] = true
+	}
+	for _, procedure := range procedures {
+		r.procedures[procedure.ID] = true
 	}
 	return nil
 }
@@ -168,6 +177,23 @@ func (r *Recorder) SaveBlockSet(change Change, set register.BlockSet) error {
 		}
 		log.Add(&event.BlockSet{BlockSet: set})
 		r.register.blockSets[set.ID] = true
+		return nil
+	})
+	return err
+}
+
+// SaveProcedure records a way to verify instruments, and returns once that is on disk.
+func (r *Recorder) SaveProcedure(change Change, procedure register.Procedure) error {
+	procedure, err := procedure.Checked()
+	if err != nil {
+		return err
+	}
+	_, err = r.Record(change.by, func(log *event.Batch) error {
+		if err := change.check(procedure.ID, r.register.procedures[procedure.ID], len(r.register.procedures), maxProcedures); err != nil {
+			return err
+		}
+		log.Add(&event.Procedure{Procedure: procedure})
+		r.register.procedures[procedure.ID] = true
 		return nil
 	})
 	return err

@@ -40,7 +40,7 @@ func (d decimal) Format(to fmt.State, verb rune) {
 }
 
 // withUnit matches a length as size.Value.WithUnit prints it, which is how faults carry one.
-var withUnit = regexp.MustCompile(`^-?\d+(\.\d+)? (mm|in)$`)
+var withUnit = regexp.MustCompile(`^[-+]?\d+(\.\d+)? (mm|in)$`)
 
 // quantity words such a length. Under any verb but a bare %s it is what someone typed, and stays.
 type quantity struct {

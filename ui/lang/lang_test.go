@@ -35,7 +35,7 @@ func TestWording(t *testing.T) {
 	noPart := fault.New(fault.NotFound, "there is no part %.80q", "v1.2")
 	for _, c := range []struct{ got, want string }{
 		{lang.English.T("%s mm", number), "12.5 mm"},
-		{lang.Russian.T("%s mm", number), "12,5 мм"},
+		{lang.Russian.T("%s h", number), "12,5 ч"},
 		{lang.Russian.T("Lot %s", "7.1"), "Партия 7.1"},
 		{lang.Russian.T("untranslated %5.2f %s", 1.5, size.MM), "untranslated  1,50 мм"},
 		{lang.Uzbek.T("Go on with %s at bench %s", "MK-25", "main"), "main postida MK-25 ni davom ettirish"},

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"gaugebench/inspect/fault"
-	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/internal/render/chart"
@@ -43,16 +42,18 @@ func Certificate(w io.Writer, l *lang.Language, v Verification) error {
 	if v.Issued.IsZero() {
 		v.Issued = v.Date
 	}
-	c := certificate{Verification: v, l: l}
+	v.Result = v.Procedure.Stated(v.Result)
+	c := certificate{Verification: v, Lengths: words.LengthsOf(l, v.Procedure.Item), l: l}
 	c.Document = pdf.New(l, pdf.Setup{Title: c.title(), Number: l.T("No. %s", v.Number), Footer: v.Procedure.Lab, Date: v.Issued})
 	c.Title(c.title())
 	c.conclusion()
 	c.item()
+	c.limits()
 	c.method()
 	c.conditions()
 	c.approval()
 
-	c.NewPage()
+	c.Keep(60)
 	c.results()
 	c.Scenes(chart.Errors(l, v.Procedure, v.Result))
 	c.budget()
@@ -64,6 +65,7 @@ func Certificate(w io.Writer, l *lang.Language, v Verification) error {
 type certificate struct {
 	*pdf.Document
 	Verification
+	words.Lengths
 	l *lang.Language
 }
 
@@ -83,12 +85,12 @@ func (c certificate) conclusion() {
 	if !c.NotBefore.IsZero() {
 		c.Conclusion(verdict.Doubt, l.T("The date is in doubt: the clock said %s, and the journal had reached %s.", date(c.Date), date(c.NotBefore)))
 	}
-	var reasons []string
-	for _, reason := range r.Reasons {
-		reasons = append(reasons, words.Sentence(l, reason.Err()))
+	remarks := words.Reasons(l, r.Reasons)
+	for _, warning := range words.Reasons(l, r.Warnings) {
+		remarks = append(remarks, "⚠\u00a0"+warning)
 	}
-	if len(reasons) > 0 {
-		c.Paragraph(strings.Join(reasons, "\n"))
+	if len(remarks) > 0 {
+		c.Paragraph(strings.Join(remarks, "\n"))
 	}
 	fields := []pdf.Field{
 		c.field(l.T("Laboratory"), c.Procedure.Lab),
@@ -112,45 +114,19 @@ func (c certificate) item() {
 	if item.ID != "" {
 		fields = append(fields, c.field(l.T("In the register"), item.ID))
 	}
+	resolution := ""
+	if !item.ResolutionAssumed {
+		resolution = c.SizeWithUnit(item.Resolution)
+	}
 	fields = append(fields,
-		c.field(l.T("Measuring range"), l.T("%s to %s mm", l.Number(item.From), l.Number(item.To))),
-		c.field(l.T("Resolution"), c.mm(item.Resolution)),
-		c.field(l.T("Permissible error"), "±"+c.mm(item.MPE)),
+		c.field(l.T("Measuring range"), l.T("%s to %s", c.Size(item.From), c.SizeWithUnit(item.To))),
+		c.field(l.T("Resolution"), resolution),
 	)
-	if item.Kind == verify.Indicator {
-		fields = append(fields, c.field(l.T("Permissible hysteresis"), c.mm(c.Procedure.HysteresisLimit)))
+	if readTo := c.Procedure.ReadTo; readTo.Sign() > 0 {
+		fields = append(fields, c.field(l.T("Scale read to"), c.SizeWithUnit(readTo)))
 	}
 	c.Heading(l.T("Item verified"))
 	c.Fields(fields...)
-}
-
-func (c certificate) method() {
-	l, p := c.l, c.Procedure
-	method := l.T("Direct comparison with stacks of gauge blocks, at the laboratory's own points.")
-	switch p.Series {
-	case verify.Five:
-		method = l.T("Direct comparison with stacks of gauge blocks, at the points of the five-point series.")
-	case verify.Ten:
-		method = l.T("Direct comparison with stacks of gauge blocks, at the points of the ten-point series.")
-	}
-	meaning := l.T("The error of indication is the reading minus the length of the stack.")
-	rule := l.T("Simple acceptance: the instrument is fit when every point of the series is read and no error exceeds the permissible one.")
-	if p.Item.Kind == verify.Indicator {
-		meaning = l.T("The indicator is zeroed on a stack of %s and read rising, then falling. The error of indication is the reading minus the difference of the two stacks.", c.mm(p.Base))
-		rule += " " + l.T("The two readings of a point must not differ by more than the permissible hysteresis.")
-	}
-	lengths := l.T("by class: the nominal lengths")
-	if p.ByCertificate {
-		lengths = l.T("by certificate: the actual lengths")
-	}
-	c.Heading(l.T("Method and traceability"))
-	c.Fields(
-		c.field(l.T("Method"), method+" "+meaning),
-		c.field(l.T("Set of gauge blocks"), p.SetName),
-		c.field(l.T("Certificate of the set"), p.SetCertificate),
-		c.field(l.T("Blocks are taken"), lengths),
-		c.field(l.T("Decision rule"), rule+" "+l.T("An error on the limit is within it. The uncertainty is stated, and does not narrow the limit.")),
-	)
 }
 
 func (c certificate) conditions() {
@@ -172,11 +148,7 @@ func (c certificate) conditions() {
 func (c certificate) approval() {
 	l := c.l
 	c.Heading(l.T("Scope and approval"))
-	scope := l.T("This verification covers the error of indication only. The flatness and parallelism of the faces and the measuring force were not examined.")
-	if c.Procedure.Item.Kind == verify.Indicator {
-		scope = l.T("This verification covers the error of indication and its hysteresis only. The measuring force was not examined.")
-	}
-	c.Paragraph(scope + " " + l.T("The results relate only to the item named, at the time of verification. This document may be reproduced only in full, unless the laboratory agrees otherwise."))
+	c.Paragraph(c.scope() + " " + l.T("The results relate only to the item named, at the time of verification. This document may be reproduced only in full, unless the laboratory agrees otherwise."))
 	c.Signatures(pdf.Field{Label: l.T("Verified by"), Value: c.Operator}, pdf.Field{Label: l.T("Approved by"), Value: c.Procedure.Approver})
 }
 
@@ -184,8 +156,6 @@ func (c certificate) approval() {
 func (c certificate) field(label, value string) pdf.Field {
 	return pdf.Field{Label: label, Value: cmp.Or(strings.TrimSpace(value), c.l.T("not recorded"))}
 }
-
-func (c certificate) mm(v size.Value) string { return c.l.T("%s mm", c.l.Number(v)) }
 
 func date(t time.Time) string {
 	if t.IsZero() {

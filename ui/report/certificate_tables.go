@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,70 +18,81 @@ const absent = "—"
 func figures(title string) pdf.Column { return pdf.Column{Title: title, Align: pdf.Right} }
 
 func (c certificate) results() {
-	l, r := c.l, c.Result
+	l, r, unit, small := c.l, c.Result, c.UnitName(), c.SmallUnitName()
 	table := pdf.Table{Columns: []pdf.Column{
-		figures(l.T("Size, mm")), {Title: l.T("Blocks in the stack, mm")}, figures(l.T("Reference, mm")),
-		figures(l.T("Reading, mm")), figures(l.T("Error, µm")), figures(l.T("U, µm")),
-		{Title: l.T("Limit ±%s µm", l.Number(c.Procedure.Item.MPE.Microns()))},
+		figures(l.T("Size, %s", unit)), {Title: l.T("Blocks in the stack, %s", unit)}, figures(l.T("Reference, %s", unit)),
+		figures(l.T("Reading, %s", unit)), figures(l.T("Error, %s", small)), figures("U, " + small),
 	}}
-	directed := c.Procedure.Item.Kind == verify.Indicator
+	directed, eachLimited := c.Procedure.Item.Kind == verify.Indicator, c.Procedure.Item.MPE.Sign() > 0
 	if directed {
 		table.Columns = slices.Insert(table.Columns, 1, pdf.Column{Title: l.T("Direction")})
 	}
+	if eachLimited {
+		table.Columns = append(table.Columns, figures(l.T("Limit, %s", small)))
+	}
+	table.Columns = append(table.Columns, pdf.Column{Title: l.T("Verdict")})
 
 	var nominals, references, readings []size.Value
+	if !c.Procedure.Item.ResolutionAssumed {
+		readings = append(readings, cmp.Or(c.Procedure.ReadTo, c.Procedure.Item.Resolution))
+	}
 	for _, p := range r.Points {
 		nominals, references = append(nominals, p.Nominal.WithDecimals(0)), append(references, p.Reference)
 		if p.Reading != nil {
 			readings = append(readings, *p.Reading)
 		}
 	}
-	nominal, reference := c.aligned(nominals), c.aligned(append(references, c.Procedure.Item.Resolution))
-	shown := c.aligned(readings)
+	nominal, reference, shown := c.aligned(nominals), c.aligned(slices.Concat(references, readings)), c.aligned(readings)
 	for _, p := range r.Points {
 		reading, off, u := absent, absent, absent
 		if p.Reading != nil {
-			reading, off, u = shown(*p.Reading), words.Microns(l, *p.Error), c.expanded(p.U)
+			reading, off, u = shown(*p.Reading), c.Signed(*p.Error), c.expanded(p.U)
 		}
 		row := pdf.Cells(nominal(p.Nominal), c.stack(p.Blocks), reference(p.Reference), reading, off, u)
-		row = append(row, pdf.Cell{Text: words.Point(l, p.Verdict), Verdict: p.Verdict})
 		if directed {
 			row = slices.Insert(row, 1, pdf.Cell{Text: words.Direction(l, p.Direction)})
 		}
-		table.Rows = append(table.Rows, row)
-	}
-	finding := func(text string, v verdict.Verdict) {
-		table.Rows = append(table.Rows, []pdf.Cell{{Text: text, Span: len(table.Columns), Bold: v != "", Verdict: v}})
-	}
-	if len(readings) > 0 {
-		finding(l.T("Errors found: %s to %s µm", words.Microns(l, r.MinError), words.Microns(l, r.MaxError)), "")
-	}
-	if r.Hysteresis != nil {
-		var judged verdict.Verdict
-		if slices.ContainsFunc(r.Reasons, func(why verify.Reason) bool { return why.Code == verify.HysteresisTooLarge }) {
-			judged = verdict.Fail
+		if eachLimited {
+			row = append(row, pdf.Cell{Text: "±" + c.Small(c.Procedure.MPE(p.Nominal))})
 		}
-		finding(l.T("Greatest hysteresis: %s µm, of a permissible %s µm",
-			l.Number(r.Hysteresis.Microns()), l.Number(c.Procedure.HysteresisLimit.Microns())), judged)
+		table.Rows = append(table.Rows, append(row, c.pointVerdict(p, eachLimited)))
 	}
-	finding(words.Fitness(l, r.Verdict), r.Verdict) // every point can be within its limit, and the whole no pass
+	// Every point can be within its limit, and the whole no pass.
+	table.Rows = append(table.Rows, []pdf.Cell{{Text: words.Fitness(l, r.Verdict), Span: len(table.Columns), Bold: true, Verdict: r.Verdict}})
 	c.Heading(l.T("Results"))
 	c.Table(table)
+	c.Note(l.T("Errors are judged exactly, and printed to the last digit of U."))
+}
+
+// pointVerdict calls no point good that has no limit of its own.
+func (c certificate) pointVerdict(p verify.PointResult, limited bool) pdf.Cell {
+	switch {
+	case p.Verdict == verdict.Fail && !limited:
+		return pdf.Cell{Text: c.l.T("ends a span"), Verdict: p.Verdict}
+	case p.Verdict == verdict.Fail && p.Error.Abs().Cmp(c.Procedure.MPE(p.Nominal)) <= 0 && c.Procedure.Item.Kind == verify.Micrometer:
+		return pdf.Cell{Text: c.l.T("outside once zeroed"), Verdict: p.Verdict}
+	case p.Verdict == verdict.Pass && !limited:
+		return pdf.Cell{Text: absent}
+	}
+	return pdf.Cell{Text: words.Point(c.l, p.Verdict), Verdict: p.Verdict}
 }
 
 // aligned returns a printer that gives these values, which it never rounds, equal decimals.
 func (c certificate) aligned(values []size.Value) func(size.Value) string {
 	decimals := 0
 	for _, v := range values {
-		_, fraction, _ := strings.Cut(v.String(), ".")
+		_, fraction, _ := strings.Cut(v.In(c.Unit).String(), ".")
 		decimals = max(decimals, len(fraction))
 	}
-	return func(v size.Value) string { return c.l.Number(v.WithDecimals(decimals)) }
+	return func(v size.Value) string { return c.l.Number(v.In(c.Unit).WithDecimals(decimals)) }
 }
 
-// expanded prints an expanded uncertainty in µm, with both its significant digits.
+// expanded prints an expanded uncertainty with both its significant digits.
 func (c certificate) expanded(u size.Value) string {
 	text := u.Microns()
+	if c.Unit == size.Inch {
+		text = u.In(size.Inch).String()
+	}
 	if digits := strings.TrimLeft(text, "0."); len(digits) == 1 {
 		if !strings.Contains(text, ".") {
 			text += "."
@@ -101,21 +113,28 @@ func (c certificate) stack(stack blocks.Stack) string {
 	return strings.Join(sizes, " + ")
 }
 
-// marked prints a block's length for a column of millimetres.
+// marked prints a block's length, with its unit if that is not the instrument's.
 func (c certificate) marked(v size.Value) string {
-	if v.Unit() == size.Inch {
+	switch v.Unit() {
+	case c.Unit:
+		return c.l.Number(v)
+	case size.Inch:
 		return c.l.Number(v) + "″"
 	}
-	return c.l.Number(v)
+	return c.l.Number(v) + "\u00a0" + c.l.Unit(size.MM)
 }
 
 func (c certificate) budget() {
 	l, r := c.l, c.Result
-	// A thousand times the length prints as µm, and keeps its trailing zeros.
-	microns := func(v size.Value) string { return l.Number(v.Times(1000).WithDecimals(3)) }
+	small := func(v size.Value) string {
+		if c.Unit == size.Inch {
+			return l.Number(v.In(size.Inch).WithDecimals(8))
+		}
+		return l.Number(v.Times(1000).WithDecimals(3)) // which prints as µm, and keeps its trailing zeros
+	}
 	table := pdf.Table{Columns: []pdf.Column{
-		{Title: l.T("Source")}, {Title: l.T("Distribution")}, figures(l.T("Half-width or σ, µm")),
-		figures(l.T("Divisor")), figures(l.T("Standard uncertainty, µm")),
+		{Title: l.T("Source")}, {Title: l.T("Distribution")}, figures(l.T("Half-width or σ, %s", c.SmallUnitName())),
+		figures(l.T("Divisor")), figures(l.T("Standard uncertainty, %s", c.SmallUnitName())),
 	}}
 	for _, line := range r.Budget {
 		divisor := "√3"
@@ -123,20 +142,20 @@ func (c certificate) budget() {
 			divisor = "1"
 		}
 		table.Rows = append(table.Rows,
-			pdf.Cells(words.Source(l, line.Name), words.Distribution(l, line.Distribution), microns(line.Width), divisor, microns(line.Standard)))
+			pdf.Cells(words.Source(l, line.Name), words.Distribution(l, line.Distribution), small(line.Width), divisor, small(line.Standard)))
 	}
 	table.Rows = append(table.Rows,
-		[]pdf.Cell{{Text: l.T("Combined standard uncertainty u"), Span: 4}, {Text: microns(r.Combined)}},
+		[]pdf.Cell{{Text: l.T("Combined standard uncertainty u"), Span: 4}, {Text: small(r.Combined)}},
 		[]pdf.Cell{{Text: l.T("Expanded uncertainty U, k = %s", l.Number(r.K)), Span: 4, Bold: true}, {Text: c.expanded(r.U), Bold: true}},
 	)
-	c.Heading(l.T("Uncertainty budget at %s, where it is greatest", c.mm(r.BudgetAt)))
+	c.Heading(l.T("Uncertainty budget at %s, where it is greatest", c.SizeWithUnit(r.BudgetAt)))
 	c.Table(table)
 	c.Note(l.T("The sources are taken as independent, each with a sensitivity of 1, and u is the root sum of their squares. U = k·u, rounded up to two digits. For a normal distribution, k = 2 gives a coverage probability of about 95 %%."))
 }
 
 // blocks lists the certified lengths, from which a reader can work out each reference again.
 func (c certificate) blocks() {
-	if !c.Procedure.ByCertificate {
+	if !certified(c.Procedure) {
 		return
 	}
 	var used []blocks.Block
@@ -162,6 +181,6 @@ func (c certificate) blocks() {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	c.Heading(c.l.T("Gauge blocks used, mm"))
+	c.Heading(c.l.T("Gauge blocks used, %s", c.UnitName()))
 	c.Table(table)
 }

@@ -27,7 +27,7 @@ func micrometer(t testing.TB) verify.Request {
 	}
 	set.Certificate = "GB-2291"
 	return verify.Request{
-		Item: verify.Item{Kind: verify.Micrometer, Name: "MK-25", Serial: "A 40417", From: mm("0"), To: mm("25")},
+		Item: verify.Item{Kind: verify.Micrometer, Name: "MK-25", Serial: "A 40417", From: mm("0"), To: mm("25"), Resolution: mm("0.001")},
 		Set:  set, Lab: "Oʻlchov laboratoriyasi, Fargʻona", Customer: "Machine shop 2", Approver: "Head of laboratory",
 		Conditions: verify.Conditions{Temperature: new(20.4), SoakHours: new(3.5)},
 	}
@@ -100,10 +100,10 @@ func TestPass(t *testing.T) {
 	says(t, printed(t, verified(t, micrometer(t), good), "Verification certificate"),
 		"✓ Fit for use", "Laboratory Oʻlchov laboratoriyasi, Fargʻona", "Customer Machine shop 2",
 		"Date of verification 2026-03-04", "Next verification due 2027-03-04",
-		"Micrometer, MK-25", "Serial number A 40417", "0 to 25 mm", "±0.004 mm", "five-point", "gost-83", "GB-2291", "by class",
+		"Micrometer, MK-25", "Serial number A 40417", "0 to 25 mm", "Error of indication ±4 µm the program's default −1 to +4 µm ✓ within", "five-point", "gost-83", "GB-2291", "by class",
 		"Temperature 20.4 °C", "Relative humidity not recorded", "Soak time 3.5 h",
 		"5.12 1.12 + 4 5.120 5.121 +1", "15.360 15.359 −1", "−1 to +4 µm", "Size, mm",
-		"Resolution rectangular 0.500 √3 0.289", "k = 2", "Simple acceptance", "error of indication only",
+		"Resolution rectangular 0.500 √3 0.289", "k = 2", "Simple acceptance", "Not tested: flatness of the faces; parallelism of the faces; measuring force.",
 		"Inspector 7", "Head of laboratory", "End of the document")
 }
 
@@ -122,7 +122,7 @@ func TestFailInCyrillic(t *testing.T) {
 func TestUnfinished(t *testing.T) {
 	text := printed(t, verified(t, micrometer(t), "- 5.121 10.242 - 21.503"), "Record of an incomplete verification")
 	isNoPass(t, text)
-	says(t, text, "fitness is not established", "3 of 5 points", "15.360 — — — ⚠ not read")
+	says(t, text, "fitness is not established", "3 of 5 points", "15.360 — — — ±4 ⚠ not read")
 }
 
 func TestHotRoom(t *testing.T) {
@@ -152,7 +152,48 @@ func TestIndicator(t *testing.T) {
 	v.Result = v.Procedure.Judge(readings)
 	text := printed(t, v, "Notice of unfitness")
 	isNoPass(t, text)
-	says(t, text, "Dial indicator, ИЧ-10", "Serial number not recorded", "7.5 rising", "7.5 falling", "✗ Greatest hysteresis: 7 µm, of a permissible 5 µm", "The hysteresis at")
+	says(t, text, "Dial indicator, ИЧ-10", "Serial number not recorded", "7.5 rising", "7.5 falling", "Hysteresis 5 µm the laboratory 7 µm ✗ outside", "The hysteresis at")
+}
+
+func TestAStandardsFiguresAreNamedBesideTheLabsOwn(t *testing.T) {
+	request := micrometer(t)
+	request.Method = verify.Method{Standard: "din-863", Limits: verify.Limits{verify.Flatness: mm("0.0006")}}
+	request.Faces.Flatness, request.SetExpired = new(mm("0.0003")), "2026-01-31"
+	says(t, printed(t, verified(t, request, good), "Verification certificate"),
+		"Error of indication ±4 µm DIN 863 −1 to +4 µm ✓ within", "Error once zero is set ±4 µm DIN 863 +4 µm ✓ within", "Span of the errors — — 5 µm",
+		"Flatness of the faces 0.6 µm the laboratory 0.3 µm ✓ within", "Parallelism of the faces 2 µm DIN 863 — ⚠ not tested",
+		"from a secondary source", "Not tested: parallelism of the faces; measuring force.", "GB-2291; ⚠ ran out on 2026-01-31")
+}
+
+func TestItSaysNoMoreThanWasShown(t *testing.T) {
+	request := micrometer(t)
+	request.Item.Resolution = size.Value{}
+	for i, block := range request.Set.Blocks {
+		if block.Nominal.Cmp(mm("1.12")) == 0 {
+			request.Set.Blocks[i].Actual = mm("1.12037")
+		}
+	}
+	text := printed(t, verified(t, request, good), "Verification certificate")
+	// U is a few µm with two digits, so the error of 5.121 − 5.12037 has one decimal.
+	says(t, text, "Resolution not recorded", "No resolution was given", "partly by certificate and partly by class", "1.12 1.12037", "4 by class", "5.121 +0.6 ")
+
+	request.Item.Resolution = mm("0.01")
+	says(t, printed(t, verified(t, request, good), "Verification certificate"), "over a third of the limit of 0.004 mm")
+}
+
+func TestAnInchInstrumentIsShownInInches(t *testing.T) {
+	request := micrometer(t)
+	request.Set, _ = blocks.Builtin("inch-81")
+	// As the register keeps an indicator of 0 to 0.5 in.
+	request.Item = verify.Item{Kind: verify.Indicator, To: mm("12.7"), Resolution: mm("0.00254")}
+	request.Method = verify.Method{
+		Points: []size.Value{mm("0.1in"), mm("0.25in"), mm("0.5in")}, Limits: verify.Limits{verify.Span: mm("0.0005in")}, HysteresisLimit: mm("0.0002in"),
+	}
+	text := printed(t, verified(t, request, "0in 0.1001in 0.2503in 0.5006in 0.5006in 0.2504in 0.1001in 0in"), "Notice of unfitness")
+	says(t, text, "0 to 0.5 in", "Resolution 0.0001 in", "zeroed on a stack of 0.1 in", "The errors span 0.0006 in, over 0.0005 in.", "0.25 rising 0.35 0.2500 0.2503 +0.0003")
+	if strings.Contains(text, "mm") || strings.Contains(text, "µm") {
+		t.Errorf("it has millimetres: %s", text)
+	}
 }
 
 func TestNothingToCertify(t *testing.T) {

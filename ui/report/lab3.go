@@ -36,7 +36,10 @@ func Lab3(w io.Writer, l *lang.Language, v *Verification) error {
 	var procedure *verify.Procedure
 	if v != nil {
 		procedure, f.student, f.date = v.Procedure, v.Operator, v.Date
-		item.Rows[0] = pdf.Cells(procedure.Item.Serial, l.Number(procedure.Item.Resolution), l.Number(procedure.Item.From)+"–"+l.Number(procedure.Item.To))
+		item.Rows[0] = pdf.Cells(procedure.Item.Serial, "", l.Number(procedure.Item.From)+"–"+l.Number(procedure.Item.To))
+		if !procedure.Item.ResolutionAssumed {
+			item.Rows[0][1].Text = l.Number(procedure.Item.Resolution)
+		}
 		room.Rows[0] = pdf.Cells(stated(l, procedure.Conditions.Temperature), stated(l, procedure.Conditions.SoakHours), procedure.SetName)
 		points.Rows = pointRows(l, v)
 	} else {
@@ -54,10 +57,12 @@ func Lab3(w io.Writer, l *lang.Language, v *Verification) error {
 	f.Table(points)
 	if v == nil {
 		f.Note(l.T("Each size is the start of the measuring range plus the figure shown. Give each error its sign."))
-	} else if procedure.ByCertificate {
+	} else if certified(procedure) {
 		f.Note(l.T("Each error is worked out from the certified length of its stack, shown last."))
 	}
-	f.Paragraph(l.T("Permissible error of indication ±%s mm", l.Number(procedure.Item.MPE)))
+	if procedure.Item.MPE.Sign() > 0 {
+		f.Paragraph(l.T("Permissible error of indication ±%s mm", l.Number(procedure.Item.MPE)))
+	}
 	if v != nil {
 		f.fitness(v)
 	}
@@ -74,14 +79,17 @@ func fivePoints() (*verify.Procedure, error) {
 	return verify.Plan(verify.Request{Item: verify.Item{Kind: verify.Micrometer, From: size.MustParse("0"), To: size.MustParse("25")}, Set: set})
 }
 
+// certified reports whether any block is taken by its certificate.
+func certified(p *verify.Procedure) bool { return p.ByCertificate || p.PartlyCertified() }
+
 func pointRows(l *lang.Language, v *Verification) (rows [][]pdf.Cell) {
 	number := 0
 	for _, point := range v.Result.Points {
 		if !point.Zero {
 			number++
 		}
-		stack := certificate{l: l}.stack(point.Blocks)
-		if v.Procedure.ByCertificate && len(point.Blocks) > 0 {
+		stack := certificate{l: l, Lengths: words.LengthsOf(l, verify.Item{})}.stack(point.Blocks)
+		if certified(v.Procedure) && len(point.Blocks) > 0 {
 			stack += " = " + l.Number(point.Reference)
 		}
 		row := pdf.Cells(strconv.Itoa(number), l.Number(point.Nominal.WithDecimals(2)), stack)
@@ -96,10 +104,7 @@ func pointRows(l *lang.Language, v *Verification) (rows [][]pdf.Cell) {
 
 func (f *labForm) fitness(v *Verification) {
 	f.Conclusion(v.Result.Verdict, words.Fitness(f.l, v.Result.Verdict))
-	var lines []string
-	for _, reason := range v.Result.Reasons {
-		lines = append(lines, words.Sentence(f.l, reason.Err()))
-	}
+	lines := words.Reasons(f.l, v.Result.Reasons)
 	f.Note(strings.Join(append(lines, f.l.T("Verification No. %s", v.Number)), "\n"))
 }
 

@@ -7,7 +7,7 @@ info:
     GET needs a viewer, other methods under /benches an inspector, and all else an engineer. An action under
     /benches, other than take and acknowledge, is done once for each Idempotency-Key header. A hub names a bench
     NODE/BENCH, written NODE%2FBENCH in a path. Of the actions under /benches it has acknowledge alone, and it has no
-    /instruments, /block-sets, /verifications or /studies.
+    /instruments, /block-sets, /procedures, /verifications or /studies.
 servers: [{url: /api/v1}]
 security: [{token: []}, {session: []}, {}]
 
@@ -199,13 +199,21 @@ paths:
               required: [instrument, set]
               properties:
                 instrument: *text
+                procedure: {type: string, description: The id of a saved procedure. It gives what the request leaves out}
+                standard: &standard {enum: [din-863, din-862, jis-b-7503, jis-b-7503-small, gost-577-0, gost-577-1, gost-577-2]}
+                mpe: &bands {type: string, description: "In place of the register's or the standard's", examples: ["0.03", "100=0.02 600=0.03"]}
+                limits: &limits {$ref: "#/components/schemas/FigureLimits"}
+                turn: &size {$ref: "#/components/schemas/Size"}
+                read_to: *size
+                faces: {description: As found, properties: {flatness: *size, parallelism: *size}}
+                reading_unit: {enum: [mm, in], description: Of the run's readings and so of a bare number typed; mm unless given}
                 set: {type: string, description: A block set's id in the register or a built-in name}
                 series: {enum: [five, ten]}
-                points: {type: array, items: &size {$ref: "#/components/schemas/Size"}}
+                points: {type: array, items: *size}
                 hysteresis_limit: *size
                 base: *size
                 conditions: {properties: {temperature: &number {type: number}, humidity: *number, soak_hours: *number}}
-                budget: {type: array, items: {properties: {name: *text, distribution: *text, width: *size, per_block: *size, ppm: *number}}}
+                budget: &budget {type: array, items: {properties: {name: *text, distribution: *text, width: *size, per_block: *size, ppm: *number}}}
                 lab: *text
                 customer: *text
                 approver: *text
@@ -275,6 +283,20 @@ paths:
     parameters: *id
     get: {summary: A set, responses: *set-answer}
     put: {summary: Replace a set's record, requestBody: *set, responses: *set-answer}
+  /procedures:
+    get:
+      summary: The register's saved procedures
+      responses:
+        "200": {description: The procedures, content: {application/json: {schema: {properties: {procedures: {type: array, items: &procedure {$ref: "#/components/schemas/Procedure"}}}}}}}
+        default: *error
+    post:
+      summary: Save a procedure
+      requestBody: &procedure-body {required: true, content: {application/json: {schema: *procedure}}}
+      responses: &procedure-answer {"200": {description: The procedure, content: {application/json: {schema: *procedure}}}, default: *error}
+  /procedures/{id}:
+    parameters: *id
+    get: {summary: A procedure, responses: *procedure-answer}
+    put: {summary: Replace a procedure's record, requestBody: *procedure-body, responses: *procedure-answer}
   /verifications/{seq}:
     parameters: &seq [{name: seq, in: path, required: true, schema: *int}]
     get:
@@ -531,6 +553,13 @@ components:
     BlockSet:
       properties: {id: *text, name: *text, builtin: *text, blocks: {type: array, items: {properties: {nominal: *size, actual: *size, wear: *flag}}}, certificate: *text, due: *date, retired: *flag}
     BlockSetStanding: {allOf: [{$ref: "#/components/schemas/BlockSet"}], properties: {status: *status}}
+    FigureLimits:
+      description: A span stands in place of mpe, unless both are given
+      properties: {span: *size, turn_span: *size, half_turn_span: *size, tenth_turn_span: *size, repeatability: *size, flatness: *size, parallelism: *size}
+    Procedure:
+      properties:
+        {id: *text, kind: {enum: [micrometer, caliper, indicator]}, from: *size, to: *size, standard: *standard, series: {enum: [five, ten]},
+         points: {type: array, items: *size}, mpe: *bands, hysteresis_limit: *size, limits: *limits, turn: *size, read_to: *size, base: *size, budget: *budget, retired: *flag}
     PieceSummary:
       allOf: [{$ref: "#/components/schemas/Outcome"}]
       properties: {seq: *int, time: *time, bench: *text, run: *int, ordinal: *int, part: *text, lot: *text, operator: *text, piece: *text,
@@ -575,6 +604,7 @@ components:
         - $ref: "#/components/schemas/StudyEvent"
         - $ref: "#/components/schemas/InstrumentEvent"
         - $ref: "#/components/schemas/BlockSetEvent"
+        - $ref: "#/components/schemas/ProcedureEvent"
         - $ref: "#/components/schemas/SerialEvent"
         - $ref: "#/components/schemas/NoteEvent"
         - $ref: "#/components/schemas/UndoEvent"
@@ -605,8 +635,9 @@ components:
       allOf: [*header]
       properties:
         {type: {const: verification}, instrument: *text, verdict: *verdict, min_error: *size, max_error: *size, hysteresis: *size,
-         reasons: {type: array, items: {properties: {code: *text, args: {type: array, items: *text}}}},
-         points: {type: array, items: {properties: {id: *text, nominal: *size, reference: *size, reading: *size, error: *size, verdict: *verdict, u: *size}}},
+         reasons: &reasons {type: array, items: {properties: {code: *text, args: {type: array, items: *text}, unit: *text}}}, warnings: *reasons,
+         findings: {type: array, items: {properties: {figure: *text, value: *size, limit: *size, verdict: *verdict}}}, untested: {type: array, items: *text},
+         points: {type: array, items: {properties: {id: *text, nominal: *size, reference: *size, reading: *size, error: *size, verdict: *verdict, u: *size, repeat: *flag}}},
          budget: {type: array, items: {properties: {name: *text, distribution: *text, width: *size, standard: *size}}},
          budget_at: *size, combined: *size, u: *size, k: *number}
     StudyEvent:
@@ -619,6 +650,7 @@ components:
          readings: {type: array, items: *size}, mean: *number, s: *number, bias: *number, bias_p: *number, cg: *number, cgk: *number}
     InstrumentEvent: {allOf: [*header, {$ref: "#/components/schemas/Instrument"}], properties: {type: {const: instrument}}}
     BlockSetEvent: {allOf: [*header, {$ref: "#/components/schemas/BlockSet"}], properties: {type: {const: block_set}}}
+    ProcedureEvent: {allOf: [*header, *procedure], properties: {type: {const: procedure}}}
     SerialEvent: {allOf: [*header, *subject], properties: {type: {const: serial}, number: *int, reinspects: *int}}
     NoteEvent: {allOf: [*header, *subject], properties: {type: {const: note}, text: *text}}
     UndoEvent: {allOf: [*header, *subject], properties: {type: {const: undo}, of: *int, voids: {type: array, items: *int}}}

@@ -17,37 +17,62 @@ import (
 	"gaugebench/store/recorder"
 )
 
-// Verification is a verify.Request that names its instrument and blocks.
+// Verification is a verify.Request that names its instrument, its blocks and any saved procedure.
 type Verification struct {
-	Instrument      string            `json:"instrument"`
-	Set             string            `json:"set"` // an id in the register, or else a built-in name
-	Series          verify.Series     `json:"series"`
-	Points          []size.Value      `json:"points"`
-	HysteresisLimit size.Value        `json:"hysteresis_limit"`
-	Base            size.Value        `json:"base"`
-	Conditions      verify.Conditions `json:"conditions"`
-	Budget          verify.Budget     `json:"budget"`
-	Lab             string            `json:"lab"`
-	Customer        string            `json:"customer"`
-	Approver        string            `json:"approver"`
-	Operator        string            `json:"operator"`
+	Instrument string `json:"instrument"`
+	Set        string `json:"set"`       // an id in the register, or else a built-in name
+	Procedure  string `json:"procedure"` // an id in the register, which gives what Method leaves empty
+	verify.Method
+	Faces       verify.Faces      `json:"faces"`
+	ReadingUnit size.Unit         `json:"reading_unit"`
+	Conditions  verify.Conditions `json:"conditions"`
+	Lab         string            `json:"lab"`
+	Customer    string            `json:"customer"`
+	Approver    string            `json:"approver"`
+	Operator    string            `json:"operator"`
 }
 
 // Plan works the verification out.
-func (v Verification) Plan(ctx context.Context, journal *store.Journal) (*verify.Procedure, error) {
-	item, err := v.item(ctx, journal)
+func (v Verification) Plan(ctx context.Context, journal *store.Journal, today register.Date) (*verify.Procedure, error) {
+	item, method, err := v.Resolve(ctx, journal)
 	if err != nil {
-		return nil, &register.FieldError{Name: "instrument", Err: err}
+		return nil, err
 	}
-	set, err := v.blocks(ctx, journal)
+	request := verify.Request{
+		Item: item, Method: method, Faces: v.Faces, ReadingUnit: v.ReadingUnit, Conditions: v.Conditions,
+		Lab: strings.TrimSpace(v.Lab), Customer: strings.TrimSpace(v.Customer), Approver: strings.TrimSpace(v.Approver),
+	}
+	record, err := v.blockSet(ctx, journal)
+	if err == nil {
+		request.Set, err = record.Set()
+	}
 	if err != nil {
 		return nil, &register.FieldError{Name: "set", Err: err}
 	}
-	return verify.Plan(verify.Request{
-		Item: item, Set: set, Series: v.Series, Points: v.Points, HysteresisLimit: v.HysteresisLimit, Base: v.Base,
-		Conditions: v.Conditions, Budget: v.Budget,
-		Lab: strings.TrimSpace(v.Lab), Customer: strings.TrimSpace(v.Customer), Approver: strings.TrimSpace(v.Approver),
-	})
+	if record.Status(today) == register.Overdue {
+		request.SetExpired = string(record.Due)
+	}
+	procedure, err := verify.Plan(request)
+	if err == nil {
+		procedure.Name = v.Procedure
+	}
+	return procedure, err
+}
+
+// Resolve looks up the instrument, and lays the method over that of the saved procedure.
+func (v Verification) Resolve(ctx context.Context, journal *store.Journal) (verify.Item, verify.Method, error) {
+	item, err := v.item(ctx, journal)
+	if err != nil {
+		return item, v.Method, &register.FieldError{Name: "instrument", Err: err}
+	}
+	if v.Procedure == "" {
+		return item, v.Method, nil
+	}
+	saved, err := journal.Procedure(ctx, v.Procedure)
+	if err = cmp.Or(err, saved.CheckSuits(item)); err != nil {
+		return item, v.Method, &register.FieldError{Name: "procedure", Err: err}
+	}
+	return item, v.Method.Or(saved.Method), nil
 }
 
 // BeginVerification returns the act that sets a bench to a procedure.
@@ -66,21 +91,20 @@ func (v Verification) item(ctx context.Context, journal *store.Journal) (verify.
 	return item, err
 }
 
-func (v Verification) blocks(ctx context.Context, journal *store.Journal) (blocks.Set, error) {
+// blockSet gives a built-in set as a record with no certificate.
+func (v Verification) blockSet(ctx context.Context, journal *store.Journal) (register.BlockSet, error) {
 	if v.Set == "" {
-		return blocks.Set{}, fault.Invalidf("choose a block set")
+		return register.BlockSet{}, fault.Invalidf("choose a block set")
 	}
 	own, err := journal.BlockSet(ctx, v.Set)
 	switch {
 	case fault.CodeOf(err) == fault.NotFound && slices.Contains(blocks.Names(), v.Set):
-		return blocks.Builtin(v.Set)
+		return register.BlockSet{ID: v.Set, Builtin: v.Set}, nil
 	case fault.CodeOf(err) == fault.NotFound:
-		return blocks.Set{}, fault.New(fault.NotFound, "there is no block set %.40q in the register, and the built-in ones are %s",
+		return own, fault.New(fault.NotFound, "there is no block set %.40q in the register, and the built-in ones are %s",
 			v.Set, strings.Join(blocks.Names(), ", "))
-	case err != nil:
-		return blocks.Set{}, err
-	case own.Retired:
-		return blocks.Set{}, fault.New(fault.Conflict, "%s is retired", own.ID)
+	case err == nil && own.Retired:
+		return own, fault.New(fault.Conflict, "%s is retired", own.ID)
 	}
-	return own.Set()
+	return own, err
 }

@@ -188,7 +188,7 @@ func TestLab2BreaksNoNumberWhenFull(t *testing.T) {
 
 func TestLab3(t *testing.T) {
 	l, v := newLab(t), size.MustParse
-	seq := l.verify(verify.Item{ID: "M-1", Kind: verify.Micrometer, Serial: "40417", To: v("25")}, nil, "0.000 5.121 10.242 15.359 21.506 25.000")
+	seq := l.verify(verify.Item{ID: "M-1", Kind: verify.Micrometer, Serial: "40417", To: v("25"), Resolution: v("0.001")}, nil, "0.000 5.121 10.242 15.359 21.506 25.000")
 	l.print("lab3", "/reports/lab/3.pdf?verification="+seq).
 		says(en, "40417 0.001 0–25", "20.5", "1 5.12 1.12 + 4 5.121 +0.001", "15.359 −0.001", "21.506 ✗ +0.006", "Not fit for use")
 	seq = l.verify(verify.Item{Kind: verify.Caliper, To: v("150"), MPE: v("0.05")}, []size.Value{v("50")}, "0 50")

@@ -54,6 +54,13 @@ type verificationRow struct {
 	*event.Verification
 	Date    register.Date
 	Started *event.Run
+	Errors  string
+}
+
+// errorsFound words the extremes of a verification's errors, as its certificate does.
+func errorsFound(l *lang.Language, verification *event.Verification, started *event.Run) string {
+	stated, lengths := started.Verification.Stated(verification.Result), words.LengthsOf(l, started.Verification.Item)
+	return l.T("%s to %s", lengths.Signed(stated.MinError), lengths.Signed(stated.MaxError)) + " " + lengths.SmallUnitName()
 }
 
 func (p pages) history(w http.ResponseWriter, r *http.Request) error {
@@ -76,15 +83,15 @@ func (p pages) history(w http.ResponseWriter, r *http.Request) error {
 		} else if err != nil {
 			return err
 		}
-		history.Verifications = append(history.Verifications, verificationRow{verification, line.Date, started})
+		history.Verifications = append(history.Verifications, verificationRow{verification, line.Date, started, errorsFound(p.Language(r), verification, started)})
 	}
 	return p.show(w, r, view{History: history}, nil)
 }
 
 type recallView struct {
 	*store.Recall
-	Verification *event.Verification
-	Risks        []recall.Risk
+	Errors string
+	Risks  []recall.Risk
 
 	l *lang.Language
 }
@@ -112,7 +119,7 @@ func (p pages) recall(w http.ResponseWriter, r *http.Request) error {
 	if err := cmp.Or(badSeq, badAfter); err != nil {
 		return err
 	}
-	verification, _, err := p.Journal.Verification(r.Context(), seq)
+	verification, started, err := p.Journal.Verification(r.Context(), seq)
 	if err != nil {
 		return err
 	}
@@ -120,5 +127,5 @@ func (p pages) recall(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return p.show(w, r, view{Recall: &recallView{list, verification, recall.Risks, p.Language(r)}}, nil)
+	return p.show(w, r, view{Recall: &recallView{list, errorsFound(p.Language(r), verification, started), recall.Risks, p.Language(r)}}, nil)
 }

@@ -2,25 +2,20 @@ package verifypage
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"maps"
 	"math"
-	"net/http"
 	"net/url"
-	"slices"
 	"strings"
 
+	"gaugebench/inspect/fault"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
-	"gaugebench/ui/internal/examine"
-	"gaugebench/ui/internal/web"
 )
 
 // entries reads the form's fields, and keeps the first mistake.
 type entries struct {
 	url.Values
+	unit    size.Unit // of the instrument
 	mistake error
 }
 
@@ -41,35 +36,70 @@ func (e *entries) number(field string) *float64 {
 	return new(float64(n.Digits) / math.Pow10(n.Decimals))
 }
 
+// size is zero for an empty field. A bare number is in the instrument's unit.
 func (e *entries) size(field, text string) (v size.Value) {
 	if text != "" {
 		var err error
-		v, err = size.Parse(text, size.MM)
+		v, err = size.Parse(text, e.unit)
 		e.note(field, err)
 	}
 	return v
 }
 
-func (e *entries) request() examine.Verification {
-	asked := examine.Verification{
-		Instrument: e.Get("instrument"), Set: e.Get("set"),
-		HysteresisLimit: e.size("hysteresis_limit", e.text("hysteresis_limit")),
-		Conditions:      verify.Conditions{Temperature: e.number("temperature"), Humidity: e.number("humidity"), SoakHours: e.number("soak_hours")},
-		Lab:             e.Get("lab"), Customer: e.Get("customer"), Approver: e.Get("approver"), Operator: e.Get("operator"),
+// positive refuses a zero, which would otherwise pass for an empty field and leave the grey figure in force.
+func (e *entries) positive(field string) size.Value {
+	v := e.size(field, e.text(field))
+	if e.text(field) != "" && v.Sign() <= 0 {
+		e.note(field, fault.Invalidf("it must be above zero, not %s", v))
+	}
+	return v
+}
+
+// found is nil for what was not tested.
+func (e *entries) found(field string) *size.Value {
+	if e.text(field) == "" {
+		return nil
+	}
+	return new(e.size(field, e.text(field)))
+}
+
+func limitField(figure verify.Figure) string { return "limit_" + string(figure) }
+
+// savedPrefix tells a saved procedure from a standard in the field "by".
+const savedPrefix = "saved/"
+
+func (e *entries) method(kind verify.Kind) verify.Method {
+	m := verify.Method{
+		HysteresisLimit: e.positive("hysteresis_limit"), Turn: e.positive("turn"), ReadTo: e.positive("read_to"), Base: e.positive("base"),
+		Limits: verify.Limits{},
+	}
+	if by := e.Get("by"); !strings.HasPrefix(by, savedPrefix) {
+		m.Standard = verify.Standard(by)
 	}
 	// A comma may be a decimal mark, so it separates only before a space.
 	for point := range strings.FieldsSeq(strings.NewReplacer(";", " ", ", ", " ").Replace(e.Get("points"))) {
-		asked.Points = append(asked.Points, e.size("points", point))
+		m.Points = append(m.Points, e.size("points", point))
 	}
-	if len(asked.Points) == 0 {
-		asked.Series = verify.Series(e.Get("series"))
+	if len(m.Points) == 0 {
+		m.Series = verify.Series(e.Get("series"))
 	}
-	return asked
+	if e.text("mpe") != "" {
+		var err error
+		m.MPE, err = verify.ParseBands(e.text("mpe"), e.unit)
+		e.note("mpe", err)
+	}
+	for _, figure := range kind.Figures() {
+		if limit := e.positive(limitField(figure)); limit.Sign() > 0 {
+			m.Limits[figure] = limit
+		}
+	}
+	return m
 }
 
-// budget lays the figures typed, in µm, over the defaults.
+// budget returns the contributions of which a figure was typed, in µm, over their defaults.
 func (e *entries) budget(defaults verify.Budget) (budget verify.Budget) {
-	for _, c := range defaults {
+	for _, unchanged := range defaults {
+		c := unchanged
 		if width := e.number(c.Name + ".width"); width != nil {
 			c.Width = size.FromFloat(*width / 1000)
 		}
@@ -78,60 +108,9 @@ func (e *entries) budget(defaults verify.Budget) (budget verify.Budget) {
 		}
 		c.PPM = *cmp.Or(e.number(c.Name+".ppm"), &c.PPM)
 		c.Distribution = cmp.Or(verify.Distribution(e.Get(c.Name+".distribution")), c.Distribution)
-		budget = append(budget, c)
-	}
-	return budget
-}
-
-func (s server) plan(ctx context.Context, typed url.Values) (*verify.Procedure, error) {
-	e := &entries{Values: typed}
-	asked := e.request()
-	if e.mistake != nil {
-		return nil, e.mistake
-	}
-	// The default budget depends on which blocks the points take.
-	standard, err := asked.Plan(ctx, s.Journal)
-	if err != nil {
-		return nil, err
-	}
-	asked.Budget = e.budget(standard.Budget)
-	if e.mistake != nil {
-		return nil, e.mistake
-	}
-	return asked.Plan(ctx, s.Journal)
-}
-
-func (s server) start(r *http.Request, typed url.Values) error {
-	procedure, err := s.plan(r.Context(), typed)
-	if err != nil {
-		return s.findField(r.Context(), typed, err)
-	}
-	_, err = s.Recorder.Do(typed.Get("at"), examine.BeginVerification(procedure, typed.Get("operator")).By(web.Who(r).Name))
-	return err
-}
-
-// findField finds the field behind a refused plan: the one without which that refusal goes away.
-func (s server) findField(ctx context.Context, typed url.Values, refusal error) error {
-	if fieldOf(refusal) != "" {
-		return refusal
-	}
-	suspects := []string{"temperature", "humidity", "soak_hours", "hysteresis_limit", "lab", "customer", "approver"}
-	for _, c := range verify.DefaultBudget(verify.Item{}, false) {
-		suspects = append(suspects, c.Name+".width", c.Name+".per_block", c.Name+".ppm")
-	}
-	for _, field := range slices.DeleteFunc(append(suspects, "points"), func(field string) bool { return typed.Get(field) == "" }) {
-		without := maps.Clone(typed)
-		without.Del(field)
-		if _, err := s.plan(ctx, without); err == nil || err.Error() != refusal.Error() {
-			return &register.FieldError{Name: field, Err: refusal}
+		if c != unchanged {
+			budget = append(budget, c)
 		}
 	}
-	return refusal
-}
-
-func fieldOf(err error) string {
-	if mistake, ok := errors.AsType[*register.FieldError](err); ok {
-		return mistake.Name
-	}
-	return ""
+	return budget
 }

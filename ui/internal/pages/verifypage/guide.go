@@ -4,6 +4,7 @@ import (
 	"html/template"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 
 	"gaugebench/inspect/bench"
@@ -26,12 +27,16 @@ type guide struct {
 	Inspecting bool
 	Links      struct{ Bench, Form, Certificate, Lab3, Recall string }
 
+	words.Lengths
 	Procedure  *verify.Procedure
 	Operator   string
-	Result     verify.Result
+	Result     verify.Result // as it is stated
 	Fitness    string
 	Reasons    []string
-	Faults     []string // of the conditions, while there is still time to mend them
+	Warnings   []string
+	Span       verify.Finding
+	Failing    bool     // some figure is over its limit already
+	Faults     []string // of the conditions and the points, while there is still time to mend them
 	Rows       []row
 	Due        *row           // nil after the verdict
 	Last       *event.Reading // nil before the first reading
@@ -41,14 +46,13 @@ type guide struct {
 	Chart      template.HTML
 }
 
-// row is a point, with its error in signed micrometres.
+// row is a point as the screen shows it.
 type row struct {
 	verify.PointResult
-	Number  int
-	Travel  string
-	Microns string
-	Word    string // of its verdict; empty until it is read
-	Due     bool
+	Number int
+	Travel string
+	Word   string // of its verdict; empty until it is read
+	Due    bool
 }
 
 func look(site *web.Site, r *http.Request) (*guide, error) {
@@ -87,17 +91,20 @@ func look(site *web.Site, r *http.Request) (*guide, error) {
 
 func (g *guide) layOut(l *lang.Language, state bench.State) {
 	g.Procedure, g.Operator, g.Last = state.Run.Verification, state.Run.Operator, state.Last
-	g.Result, g.Begun = state.Verified(), state.Piece.Begun()
-	g.Fitness, g.Reasons = words.Fitness(l, g.Result.Verdict), worded(l, g.Result.Reasons)
+	g.Lengths, g.Result, g.Begun = words.LengthsOf(l, g.Procedure.Item), g.Procedure.Stated(state.Verified()), state.Piece.Begun()
+	g.Fitness, g.Reasons, g.Warnings = words.Fitness(l, g.Result.Verdict), words.Reasons(l, g.Result.Reasons), words.Reasons(l, g.Result.Warnings)
+	g.Span, _ = g.Result.Found(verify.Span)
+	g.Failing = slices.ContainsFunc(g.Result.Findings, func(f verify.Finding) bool { return f.Verdict == verdict.Fail }) ||
+		g.Result.Hysteresis != nil && g.Result.Hysteresis.Cmp(g.Procedure.HysteresisLimit) > 0
 	g.Rows = make([]row, len(g.Result.Points))
 	for i, point := range g.Result.Points {
 		r := &g.Rows[i]
 		*r = row{PointResult: point, Number: i + 1, Travel: words.Direction(l, point.Direction), Due: point.ID == state.Next.Feature}
 		if point.Error != nil {
-			r.Microns, r.Word = words.Microns(l, *point.Error), string(point.Verdict)
+			r.Word = string(point.Verdict)
 		}
 		if r.Due {
-			g.Due, g.Faults = r, worded(l, g.Procedure.ConditionFaults())
+			g.Due, g.Faults = r, obstacles(l, g.Procedure)
 		}
 		if g.Last != nil && g.Last.Feature == point.ID {
 			g.Answered = r
@@ -105,11 +112,9 @@ func (g *guide) layOut(l *lang.Language, state bench.State) {
 	}
 }
 
-func worded(l *lang.Language, reasons []verify.Reason) (sentences []string) {
-	for _, reason := range reasons {
-		sentences = append(sentences, words.Sentence(l, reason.Err()))
-	}
-	return sentences
+// obstacles words why a procedure cannot pass, whatever is read.
+func obstacles(l *lang.Language, p *verify.Procedure) []string {
+	return words.Reasons(l, slices.Concat(p.ConditionFaults(), p.CoverageFaults()))
 }
 
 // drawnBlock is a block with the class that gives it its width. To scale, a

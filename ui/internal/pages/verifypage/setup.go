@@ -13,6 +13,7 @@ import (
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/render/words"
+	"gaugebench/ui/lang"
 )
 
 // setup is what the form sees. Its field for the bench is "at", since ?bench= asks for the guided screen.
@@ -28,7 +29,10 @@ type setup struct {
 	Builtins    []string
 	Overdue     *register.BlockSet // the chosen set, if it is
 	Budget      []source
-	RegisterURL string
+	Cautions    []string // what stands in the way of a start, or of a pass
+	figures
+
+	RegisterURL, StartURL, SaveURL string
 }
 
 type benchChoice struct {
@@ -72,7 +76,8 @@ func (f *setup) suggest(name, value string) {
 
 func (s server) setUp(r *http.Request, typed url.Values) (_ *setup, err error) {
 	ctx, l := r.Context(), s.Language(r)
-	f := &setup{Values: typed, Builtins: blocks.Names(), RegisterURL: page.URL(r, "/instruments", url.Values{})}
+	link := func(path string) string { return page.URL(r, path, url.Values{}) }
+	f := &setup{Values: typed, Builtins: blocks.Names(), RegisterURL: link("/instruments"), StartURL: link("/verify"), SaveURL: link("/procedures")}
 	if f.Instruments, err = s.Journal.Instruments(ctx); err != nil {
 		return nil, err
 	}
@@ -82,13 +87,43 @@ func (s server) setUp(r *http.Request, typed url.Values) (_ *setup, err error) {
 	if err := s.remember(ctx, f); err != nil {
 		return nil, err
 	}
-	s.chooseInstrument(f)
+	if err := s.chooseInstrument(ctx, f); err != nil {
+		return nil, err
+	}
+	saved, err := s.Journal.Procedures(ctx)
+	if err != nil {
+		return nil, err
+	}
+	f.offerMethods(l, saved)
 	f.chooseSet(s.Recorder.Today())
 	if err := s.listBenches(r, f); err != nil {
 		return nil, err
 	}
+	d, refusal := s.plan(ctx, typed)
+	if f.Item.Kind != "" {
+		f.showFigures(l, d)
+		f.showCautions(l, d.procedure, refusal)
+	}
+	f.showBudget(l, d.procedure)
+	return f, nil
+}
+
+// showCautions says before the first stack is wrung what would otherwise show only at the end.
+func (f *setup) showCautions(l *lang.Language, procedure *verify.Procedure, refusal error) {
+	if refusal != nil {
+		f.Cautions = []string{words.Sentence(l, refusal)}
+		return
+	}
+	for _, fault := range obstacles(l, procedure) {
+		f.Cautions = append(f.Cautions, l.T("This verification cannot pass.")+" "+fault)
+	}
+	f.Cautions = append(f.Cautions, words.Reasons(l, procedure.Judge(nil).Warnings)...)
+}
+
+// showBudget takes nil for a procedure that cannot be planned yet.
+func (f *setup) showBudget(l *lang.Language, procedure *verify.Procedure) {
 	defaults := verify.DefaultBudget(f.Item, false)
-	if procedure, err := (&entries{Values: typed}).request().Plan(ctx, s.Journal); err == nil {
+	if procedure != nil {
 		defaults = procedure.Budget
 	}
 	distributions := map[verify.Distribution]string{}
@@ -98,7 +133,6 @@ func (s server) setUp(r *http.Request, typed url.Values) (_ *setup, err error) {
 	for _, c := range defaults {
 		f.Budget = append(f.Budget, source{c, words.Source(l, c.Name), distributions})
 	}
-	return f, nil
 }
 
 // remember suggests what seldom changes. The room's conditions are not among it: they must be read afresh.
@@ -119,7 +153,7 @@ func (s server) remember(ctx context.Context, f *setup) error {
 	return err
 }
 
-func (s server) chooseInstrument(f *setup) {
+func (s server) chooseInstrument(ctx context.Context, f *setup) error {
 	f.Instruments = slices.DeleteFunc(f.Instruments, func(i register.Standing) bool {
 		_, verifiable := i.Item()
 		return i.Retired || !verifiable
@@ -129,7 +163,7 @@ func (s server) chooseInstrument(f *setup) {
 	}
 	i := slices.IndexFunc(f.Instruments, func(i register.Standing) bool { return i.ID == f.Get("instrument") })
 	if i < 0 {
-		return
+		return nil
 	}
 	f.Item, _ = f.Instruments[i].Item()
 	for _, gauge := range s.Gauges.Status() {
@@ -137,6 +171,20 @@ func (s server) chooseInstrument(f *setup) {
 			f.suggest("at", gauge.Bench)
 		}
 	}
+	last := f.Instruments[i].Last.Seq
+	if last == 0 {
+		return nil
+	}
+	// An instrument is usually verified in the way that it was before.
+	_, run, err := s.Journal.Verification(ctx, last)
+	if err != nil {
+		return err
+	}
+	if name := run.Verification.Name; name != "" {
+		f.suggest("by", savedPrefix+name)
+	}
+	f.suggest("by", string(run.Verification.Standard))
+	return nil
 }
 
 func (f *setup) chooseSet(today register.Date) {
@@ -147,6 +195,7 @@ func (f *setup) chooseSet(today register.Date) {
 			f.Overdue = &set
 		}
 	}
+	f.suggest("set", f.Builtins[0])
 }
 
 func (s server) listBenches(r *http.Request, f *setup) error {

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/url"
 
+	"gaugebench/ui/internal/examine"
 	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/web"
 	"gaugebench/ui/lang"
@@ -29,6 +30,8 @@ func Register(site *web.Site) {
 	s := server{site}
 	site.Handle("GET /verify", s.show)
 	site.Handle("POST /verify", s.begin)
+	site.Handle("POST /procedures", s.save)
+	site.Redirect("GET /procedures", "/verify")
 	site.Handle("GET /live/verify", s.live)
 }
 
@@ -61,7 +64,7 @@ func (s server) showForm(w http.ResponseWriter, r *http.Request, typed url.Value
 		return err
 	}
 	if mistake != nil {
-		form.Mistake, form.Marked = mistake, fieldOf(mistake)
+		form.Mistake, form.Marked, form.Cautions = mistake, fieldOf(mistake), nil
 		return screen.RenderRefused(w, r, s.Language(r), view{Setup: form}, mistake)
 	}
 	return screen.Render(w, r, s.Language(r), view{Setup: form})
@@ -72,7 +75,11 @@ func (s server) begin(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	if err := s.start(r, form.Values); err != nil {
+	d, err := s.checkedPlan(r.Context(), form.Values)
+	if err == nil {
+		_, err = s.Recorder.Do(form.Values.Get("at"), examine.BeginVerification(d.procedure, form.Values.Get("operator")).By(web.Who(r).Name))
+	}
+	if err != nil {
 		return s.showForm(w, r, form.Values, err)
 	}
 	http.Redirect(w, r, page.URL(r, "/verify", url.Values{"bench": {form.Values.Get("at")}}), http.StatusSeeOther)

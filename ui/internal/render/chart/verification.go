@@ -16,7 +16,7 @@ import (
 const (
 	errorsWidth  = 720
 	errorsHeight = 300
-	errorsLeft   = 72
+	errorsLeft   = 92
 	errorsRight  = errorsWidth - 12
 	errorsTop    = 14
 	errorsBottom = 214
@@ -28,9 +28,14 @@ const (
 // The result may be of an unfinished series: sizes and band stay in place as
 // readings arrive, unless an error outgrows the scale.
 func Errors(l *lang.Language, p *verify.Procedure, r verify.Result) *drawing.Scene {
-	d := errorDiagram{Scene: &drawing.Scene{Width: errorsWidth, Height: errorsHeight}, l: l, from: p.Item.From, to: p.Item.To}
-	mpe := float64(max(p.Item.MPE.Steps(), 1))
-	d.reach = 1.5 * mpe
+	d := errorDiagram{Scene: &drawing.Scene{Width: errorsWidth, Height: errorsHeight}, l: l, Lengths: words.LengthsOf(l, p.Item), from: p.Item.From, to: p.Item.To}
+	bySpan := p.Item.MPE.Sign() == 0
+	limit, bandName := p.Item.MPE, l.T("permissible error")
+	if bySpan {
+		limit, bandName = p.Limits[verify.Span], l.T("permissible span")
+	}
+	scale := float64(max(limit.Steps(), 1))
+	d.reach = 1.5 * scale
 	read, outside := 0, 0
 	for _, point := range r.Points {
 		d.from, d.to = size.Min(d.from, point.Nominal), size.Max(d.to, point.Nominal)
@@ -42,24 +47,30 @@ func Errors(l *lang.Language, p *verify.Procedure, r verify.Result) *drawing.Sce
 			outside++
 		}
 	}
-	d.reach = min(d.reach, 6*mpe) // or one gross error would flatten the band
-	d.Title = l.T("Error of indication against size. Points read: %d of %d. Outside ±%s µm: %d.",
-		read, len(r.Points), l.Number(p.Item.MPE.Microns()), outside)
+	d.reach = min(d.reach, 6*scale) // or one gross error would flatten the band
+	d.Title = l.T("Error of indication against size. Points read: %d of %d. Outside a limit: %d.", read, len(r.Points), outside)
 
-	d.band(p.Item.MPE)
+	d.grid(limit, !bySpan)
+	if bySpan { // the band may lie anywhere, so it is drawn where it suits the errors best
+		middle := r.MinError.Add(r.MaxError).Half()
+		d.band(errorsLeft, errorsRight, middle.Sub(limit.Half()), middle.Add(limit.Half()))
+	} else {
+		d.bands(p)
+	}
 	d.sizes(r.Points)
 	d.curves(r.Points)
 	d.hysteresis(r)
 	for _, point := range r.Points {
 		d.point(point, r.Points)
 	}
-	d.legend(p.Item.Kind, r.Reasons, read < len(r.Points), outside > 0)
+	d.legend(bandName, p.Item.Kind, r.Reasons, read < len(r.Points), outside > 0)
 	return d.Scene
 }
 
 // errorDiagram is a scene that spans the sizes from..to, and errors of ±reach picometres.
 type errorDiagram struct {
 	*drawing.Scene
+	words.Lengths
 	l        *lang.Language
 	from, to size.Value
 	reach    float64
@@ -76,31 +87,44 @@ func (d errorDiagram) y(v size.Value) float64 {
 	return (errorsTop+errorsBottom)/2 - share*(errorsBottom-errorsTop)/2
 }
 
-func (d errorDiagram) band(mpe size.Value) {
-	level := func(v size.Value, style drawing.Style, bold bool) {
+// bands draws the permissible error, in steps if it grows with the size.
+func (d errorDiagram) bands(p *verify.Procedure) {
+	left := float64(errorsLeft)
+	for _, band := range p.MPEByLength[:max(len(p.MPEByLength)-1, 0)] {
+		d.band(left, d.x(band.UpTo), band.MPE.Neg(), band.MPE)
+		left = d.x(band.UpTo)
+	}
+	d.band(left, errorsRight, p.Item.MPE.Neg(), p.Item.MPE)
+}
+
+func (d errorDiagram) band(left, right float64, low, high size.Value) {
+	d.Add(drawing.Rect{From: drawing.Pt(left, d.y(high)), To: drawing.Pt(right, d.y(low)), Style: drawing.Style{Fill: drawing.Good, Tint: true}})
+	for _, edge := range []size.Value{low, high} {
+		d.Add(drawing.Line{From: drawing.Pt(left, d.y(edge)), To: drawing.Pt(right, d.y(edge)),
+			Style: drawing.Style{Stroke: drawing.Good, Width: 1.5, Dash: drawing.Dashed}})
+	}
+}
+
+// grid draws the frame, and levels at multiples of a limit or of its half. That limit's figure may be in bold.
+func (d errorDiagram) grid(limit size.Value, boldLimit bool) {
+	level := func(v size.Value, colour drawing.Colour) {
 		d.Add(
-			drawing.Line{From: drawing.Pt(errorsLeft, d.y(v)), To: drawing.Pt(errorsRight, d.y(v)), Style: style},
-			drawing.Text{At: drawing.Pt(errorsLeft-7, d.y(v)+4.5), Text: words.Microns(d.l, v), Anchor: drawing.End, Bold: bold},
+			drawing.Line{From: drawing.Pt(errorsLeft, d.y(v)), To: drawing.Pt(errorsRight, d.y(v)), Style: drawing.Style{Stroke: colour}},
+			drawing.Text{At: drawing.Pt(errorsLeft-7, d.y(v)+4.5), Text: d.Signed(v), Anchor: drawing.End, Bold: boldLimit && v.Abs().Cmp(limit) == 0},
 		)
 	}
-	d.Add(drawing.Rect{From: drawing.Pt(errorsLeft, d.y(mpe)), To: drawing.Pt(errorsRight, d.y(mpe.Neg())),
-		Style: drawing.Style{Fill: drawing.Good, Tint: true}})
-	level(size.Value{}, drawing.Style{Stroke: drawing.Muted}, false)
-	step := mpe
-	if d.reach < 3*float64(mpe.Steps()) {
-		step = mpe.Half()
+	level(size.Value{}, drawing.Muted)
+	step := limit
+	if d.reach < 3*float64(limit.Steps()) {
+		step = limit.Half()
 	}
 	for v := step; v.Sign() > 0 && float64(v.Steps()) < d.reach; v = v.Add(step) {
-		style, limit := drawing.Style{Stroke: drawing.Grid}, v.Cmp(mpe) == 0
-		if limit {
-			style = drawing.Style{Stroke: drawing.Good, Width: 1.5, Dash: drawing.Dashed}
-		}
-		level(v, style, limit)
-		level(v.Neg(), style, limit)
+		level(v, drawing.Grid)
+		level(v.Neg(), drawing.Grid)
 	}
 	d.Add(
 		drawing.Rect{From: drawing.Pt(errorsLeft, errorsTop), To: drawing.Pt(errorsRight, errorsBottom), Style: drawing.Style{Stroke: drawing.Muted}},
-		drawing.Text{At: drawing.Pt(18, (errorsTop+errorsBottom)/2), Text: d.l.T("Error, µm"), Anchor: drawing.Middle, Colour: drawing.Muted, Vertical: true},
+		drawing.Text{At: drawing.Pt(12, (errorsTop+errorsBottom)/2), Text: d.l.T("Error, %s", d.SmallUnitName()), Anchor: drawing.Middle, Colour: drawing.Muted, Vertical: true},
 	)
 }
 
@@ -113,20 +137,21 @@ func (d errorDiagram) sizes(points []verify.PointResult) {
 	slices.SortFunc(sizes, size.Value.Cmp)
 	free := 0.0
 	for _, v := range slices.Compact(sizes) {
-		x, label := d.x(v), d.l.Number(v)
+		x, label := d.x(v), d.Size(v)
 		d.Add(drawing.Line{From: drawing.Pt(x, errorsBottom), To: drawing.Pt(x, errorsBottom+5), Style: drawing.Style{Stroke: drawing.Muted}})
 		if half := textWidth(label)/2 + 4; x-half >= free {
 			d.Add(drawing.Text{At: drawing.Pt(x, errorsBottom+20), Text: label, Anchor: drawing.Middle})
 			free = x + half
 		}
 	}
-	d.Add(drawing.Text{At: drawing.Pt((errorsLeft+errorsRight)/2, errorsBottom+41), Text: d.l.T("Size, mm"), Anchor: drawing.Middle, Colour: drawing.Muted})
+	d.Add(drawing.Text{At: drawing.Pt((errorsLeft+errorsRight)/2, errorsBottom+41), Text: d.l.T("Size, %s", d.UnitName()), Anchor: drawing.Middle, Colour: drawing.Muted})
 }
 
 func textWidth(text string) float64 { return letterWidth * float64(len([]rune(text))) }
 
 // curves joins each reading to the one before it, but never across an unread point or a reversal.
 func (d errorDiagram) curves(points []verify.PointResult) {
+	points = slices.DeleteFunc(slices.Clone(points), func(p verify.PointResult) bool { return p.Repeat })
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
 		if a.Error != nil && b.Error != nil && (a.Direction == verify.Down) == (b.Direction == verify.Down) {
@@ -143,7 +168,7 @@ func (d errorDiagram) hysteresis(r verify.Result) {
 		}
 		var ends []drawing.Point
 		for _, p := range r.Points {
-			if p.Error != nil && p.Nominal.String() == reason.Args[0] {
+			if p.Error != nil && !p.Repeat && p.Nominal.String() == reason.Args[0] {
 				ends = append(ends, d.place(p))
 			}
 		}
@@ -179,7 +204,7 @@ func (d errorDiagram) point(p verify.PointResult, all []verify.PointResult) {
 	}
 	d.Add(outsideMark(at))
 	// Only the worst of close neighbours has its figure, so that no two overprint.
-	label := words.Microns(d.l, *p.Error)
+	label := d.Signed(*p.Error)
 	if slices.ContainsFunc(all, func(q verify.PointResult) bool {
 		return q.Verdict == verdict.Fail && q.Error.Abs().Cmp(p.Error.Abs()) > 0 &&
 			math.Abs(d.place(q).X-at.X) < textWidth(label)+10 && math.Abs(d.place(q).Y-at.Y) < 2*labelHeight
@@ -223,14 +248,14 @@ func unreadMark(at drawing.Point) drawing.Shape {
 		Style: drawing.Style{Stroke: drawing.Muted, Width: 1.2, Fill: drawing.Paper}}
 }
 
-func (d errorDiagram) legend(kind verify.Kind, reasons []verify.Reason, unread, outside bool) {
+func (d errorDiagram) legend(bandName string, kind verify.Kind, reasons []verify.Reason, unread, outside bool) {
 	at := drawing.Pt(24, errorsHeight-18)
 	entry := func(label string, marks ...drawing.Shape) {
 		d.Add(marks...)
 		d.Add(drawing.Text{At: drawing.Pt(at.X+16, at.Y+4.5), Text: label, Size: 12})
 		at.X += textWidth(label) + 42
 	}
-	entry(d.l.T("permissible error"), drawing.Rect{From: drawing.Pt(at.X-11, at.Y-6), To: drawing.Pt(at.X+11, at.Y+6),
+	entry(bandName, drawing.Rect{From: drawing.Pt(at.X-11, at.Y-6), To: drawing.Pt(at.X+11, at.Y+6),
 		Style: drawing.Style{Stroke: drawing.Good, Dash: drawing.Dashed, Fill: drawing.Good, Tint: true}})
 	if kind == verify.Indicator {
 		entry(words.Direction(d.l, verify.Up), readMark(at, verify.Up))

@@ -48,7 +48,7 @@ func TestRegisterFromRecordToRecall(t *testing.T) {
 	lab.Await("the verdict", func() bool { return lab.Get("/instruments/MK-1").Text("status") == "failed" })
 
 	tab.Visit(lab.Base + "/instruments/history?id=MK-1")
-	tab.See("#history", "Fail 0 to 6 gost-83 Ada")
+	tab.See("#history", "Fail 0 to +6 µm gost-83 Ada")
 	photograph(t, tab, "register-history")
 	tab.Click(".recall")
 	tab.See("#recalled tr:nth-child(1)", "May be bad pin L-7 3 Good d 11.976 may be 11.970 to 11.976")

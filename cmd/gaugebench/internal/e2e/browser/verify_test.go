@@ -119,7 +119,7 @@ func TestVerifyAnIndicator(t *testing.T) {
 	retype(tab, "lab", "Length laboratory")
 	tab.Eval(`document.querySelector("[name=instrument]").focus()`)
 	tab.Type("D")
-	tab.See("#series", "Hysteresis limit")
+	tab.See("#figures", "Limit: hysteresis")
 	tab.See("[name=lab]", "Length laboratory")
 	tab.Click("main summary")
 	retype(tab, `'faces.width'`, "2,5")
@@ -140,6 +140,74 @@ func TestVerifyAnIndicator(t *testing.T) {
 	tab.Click("#stop-anyway")
 	tab.See("#task", "is not verifying")
 	photograph(t, tab, "verify-stopped")
+}
+
+// choose picks an option as a person would, so that the page hears of it.
+func choose(tab *browser.Tab, name, value string) {
+	tab.Eval(`(list => { list.value = "` + value + `"; list.dispatchEvent(new Event("input", {bubbles: true})) })(document.querySelector("[name=` + name + `]"))`)
+}
+
+func TestVerifyByAStandardAndSaveTheProcedure(t *testing.T) {
+	lab := calibrationLab(t)
+	lab.Post("/instruments", `{"id": "SC-1", "kind": "caliper", "from": "0", "to": "150", "resolution": "0.01", "mpe": "0.05", "interval": 12}`)
+	tab := browser.Open(t, lab.Base+"/verify?instrument=MK-1")
+	tab.ExpectFailedLoads()
+	retype(tab, "parallelism", "0.001\t")
+	choose(tab, "instrument", "SC-1")
+	tab.See("#method", "DIN 862")
+	if left := tab.Eval(`document.querySelector("[name=parallelism]").value`); left != "" {
+		t.Errorf("the caliper has the micrometer's parallelism, %s", left)
+	}
+	choose(tab, "by", "din-862")
+	tab.See("#planned", "31.1; 61.2; 91.3; 121.4; 150")
+	tab.See("#cautions", "give the permissible error from your copy")
+	photograph(t, tab, "verify-standard")
+	tab.Audit()
+	retype(tab, "mpe", "100=0,02 600=0,03")
+	tab.See("#cautions", "The uncertainty U is")
+	tab.Click("#saving summary")
+	retype(tab, "id", "no spaces\r")
+	tab.See("[aria-invalid=true]", "no spaces")
+	retype(tab, "id", "MI-150\r")
+	tab.See("#method optgroup", "MI-150")
+	photograph(t, tab, "verify-saved")
+
+	retype(tab, "temperature", "20\r")
+	tab.See(".link-state", "Live")
+	tab.Type("0\r31.10\r61.21\r91.32\r")
+	tab.See("#readout .plate", "±20 µm")
+	tab.Type("121.43\r150.03\r")
+	tab.See("#task", "FIT FOR USE")
+	text := lab.PDF(tab.Eval(`document.getElementById("certificate").pathname`))
+	for _, want := range []string{"±20 µm up to 100 mm; ±30 µm up to 150 mm", "the laboratory", "Procedure MI-150"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the certificate does not say %q: %s", want, text)
+		}
+	}
+
+	tab.Visit(lab.Base + "/verify?instrument=SC-1") // which suggests the procedure of last time
+	tab.Click("#saving summary")
+	tab.Click("#retire")
+	tab.SeeNothing("#retire")
+	if got := lab.Get("/procedures/MI-150").Text("retired", "mpe"); got != "true 100=0.02 600=0.03" {
+		t.Errorf("the procedure is %s", got)
+	}
+}
+
+func TestAnInchIndicatorIsVerifiedInInchesByItsSpan(t *testing.T) {
+	lab := calibrationLab(t)
+	lab.Post("/instruments", `{"id": "DI-2", "kind": "indicator", "from": "0", "to": "0.5 in", "resolution": "0.0001 in", "mpe": "0.0005 in", "interval": 12}`)
+	tab := browser.Open(t, lab.Base+"/verify?instrument=DI-2&set=inch-81")
+	retype(tab, "hysteresis_limit", "0.0002")
+	retype(tab, "points", "0.1 0.25 0.5\r")
+	tab.See(".link-state", "Live")
+	tab.Type("0\r")
+	tab.See(".stack-target", "0.1 in, on a base of 0.1 rising")
+	tab.Type("0.1003\r")
+	tab.See("#readout .plate", "Span: 0.0003 of 0.0005 in")
+	tab.Type("0.2497\r")
+	tab.See("#readout .plate", "The errors span 0.0006 in")
+	photograph(t, tab, "verify-inches")
 }
 
 func TestVerifyRouteRefusals(t *testing.T) {

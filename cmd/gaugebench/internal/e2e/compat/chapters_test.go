@@ -24,7 +24,7 @@ type chapter struct {
 }
 
 // A new chapter goes before the last, which leaves a run open.
-var chapters = []chapter{grids, pins, mixed, pairs, inches, recall, indicator, studies, clock, imported, charted, trouble, unfinished}
+var chapters = []chapter{grids, pins, mixed, pairs, inches, recall, indicator, studies, clock, procedures, imported, charted, trouble, unfinished}
 
 // shaft is 29.967 to 29.980. It comes from the hub.
 const shaft = `id = "shaft"
@@ -380,6 +380,24 @@ var clock = chapter{
 		expect(l.T, "the reading", texts(l.find("reading", "not_before"), "not_before", "instrument_status", "out_of_range"), "2099-01-02T03:04:05.000Z overdue true")
 		expect(l.T, "the piece", texts(l.Get("/pieces?lot=clock").List("pieces"), "caution"), "overdue")
 		expect(l.T, "the clock", texts(l.find("clock", "rejects"), "rejects", "by"), "2099-01-02T03:04:05.000Z ada")
+	},
+}
+
+var procedures = chapter{
+	lot: "procedures", since: 2,
+	write: func(l lab) {
+		l.Post("/instruments", `{"id": "SC-1", "kind": "caliper", "from": "0", "to": "150", "resolution": "0.01", "mpe": "0.03", "interval": 12}`)
+		l.Post("/procedures", `{"id": "MI-150", "kind": "caliper", "from": "0", "to": "150", "standard": "din-862", "mpe": "100=0.02 600=0.03",
+			"limits": {"parallelism": "0.01"}}`)
+		l.do("verify", `{"instrument": "SC-1", "set": "B-1", "procedure": "MI-150", "faces": {"parallelism": "0.005"}}`)
+		l.enter("SC-1", "0.00 31.10 61.21 91.33 121.43 150.02")
+	},
+	check: func(l lab) {
+		expect(l.T, "the procedure", texts(l.Get("/procedures").List("procedures"), "id", "standard", "mpe"), "MI-150 din-862 100=0.02 600=0.03")
+		// It is 0.03 out at two points, of which only the one under 100 mm is beyond its limit.
+		seq := l.Get("/instruments/SC-1").Text("last.seq")
+		expect(l.T, "the reasons", l.Get("/verifications/"+seq).Text("verification.reasons"), "[map[args:[91.3 +0.03 0.02] code:error]]")
+		l.expectPrinted("/certificates/"+seq+".pdf", "MI-150", "91.33", "DIN")
 	},
 }
 

@@ -1,0 +1,182 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gaugebench/cmd/gaugebench/internal/atomicfile"
+	"gaugebench/inspect/blocks"
+	"gaugebench/inspect/charset"
+	"gaugebench/inspect/fault"
+	"gaugebench/inspect/register"
+	"gaugebench/inspect/size"
+	"gaugebench/inspect/verify"
+)
+
+// requestFlags hold what is verified, and how.
+type requestFlags struct {
+	request        verify.Request
+	measuringRange string
+	points, budget []string
+	readSet        func() (blocks.Set, error)
+	load, save     string // the files of a procedure
+}
+
+func addRequestFlags(cmd *cobra.Command) *requestFlags {
+	f, flags := &requestFlags{readSet: blockSetFlags(cmd)}, cmd.Flags()
+	r, m := &f.request, &f.request.Method
+	flags.StringVar(&f.measuringRange, "range", "", "the measuring range, such as 0-25 or 0-1in")
+	flags.StringArrayVar(&f.points, "points", nil, "your own `sizes` to read, separated by spaces")
+	flags.StringArrayVar(&f.budget, "budget", nil, "a contribution to the uncertainty as `name=half-width`, added or in the place of a default")
+	flags.StringVar((*string)(&m.Series), "series", "", "a micrometer's points: five or ten (default: as the readings suggest)")
+	flags.StringVar((*string)(&m.Standard), "standard", "",
+		"take the limits and points from din-863, din-862, jis-b-7503, jis-b-7503-small, gost-577-0, gost-577-1 or gost-577-2")
+	flags.StringVar(&f.load, "procedure", "", "take the standard, points, limits and budget from this `file`")
+	flags.StringVar(&f.save, "save-procedure", "", "write the standard, points, limits and budget to this `file`")
+	flags.Func("mpe", "the permissible error, ± `mm`, or by length as in \"100=0.02 600=0.03\" (default 0.004 for a micrometer to 100 mm)", func(text string) (err error) {
+		m.MPE, err = verify.ParseBands(text, size.MM)
+		return err
+	})
+
+	positive := func(name, usage string, set func(size.Value)) {
+		flags.Func(name, usage, func(text string) error {
+			value, err := size.Parse(strings.TrimPrefix(text, "±"), size.MM)
+			if err == nil && value.Sign() <= 0 {
+				return fault.Invalidf("it must be over zero")
+			}
+			set(value)
+			return err
+		})
+	}
+	sizeFlag := func(to *size.Value, name, usage string) { positive(name, usage, func(v size.Value) { *to = v }) }
+	sizeFlag(&r.Item.Resolution, "resolution", "the instrument's step in `mm` (assumed: 0.001 for a micrometer, else 0.01)")
+	sizeFlag(&m.ReadTo, "read-to", "the step in `mm` to which the scale was read, if that is a fraction of a division")
+	sizeFlag(&m.HysteresisLimit, "hysteresis", "an indicator's greatest permissible hysteresis in `mm`")
+	sizeFlag(&m.Base, "base", "the stack on which an indicator was zeroed, in `mm` (default: the least that serves)")
+	sizeFlag(&m.Turn, "turn", "an indicator's travel in one turn of its hand, in `mm` (default 1 for a graduation of 0.01)")
+
+	m.Limits = verify.Limits{}
+	limitFlag := func(figure verify.Figure, name, what string) {
+		positive(name, "the greatest permissible "+what+", in `mm`", func(v size.Value) { m.Limits[figure] = v })
+	}
+	limitFlag(verify.Span, "span", "span of the errors, in place of --mpe")
+	limitFlag(verify.TurnSpan, "turn-span", "span within one turn")
+	limitFlag(verify.HalfTurnSpan, "half-turn-span", "span within half a turn")
+	limitFlag(verify.TenthTurnSpan, "tenth-turn-span", "span within a tenth of a turn")
+	limitFlag(verify.Repeatability, "repeatability", "span of five readings of one point")
+	limitFlag(verify.Flatness, "flatness-limit", "flatness of the faces")
+	limitFlag(verify.Parallelism, "parallelism-limit", "parallelism of the faces")
+
+	foundFlag := func(to **size.Value, name string) {
+		flags.Func(name, "the "+name+" of the faces as you found it, in `mm`", func(text string) error {
+			value, err := size.Parse(text, size.MM)
+			*to = &value
+			return err
+		})
+	}
+	foundFlag(&r.Faces.Flatness, "flatness")
+	foundFlag(&r.Faces.Parallelism, "parallelism")
+
+	conditionFlag := func(to **float64, name, usage string) {
+		flags.Func(name, usage, func(text string) error {
+			number, err := size.Parse(text, size.MM) // for its decimal commas
+			*to = new(number.Float())
+			return err
+		})
+	}
+	conditionFlag(&r.Conditions.Temperature, "temperature", "the room's temperature in `°C`")
+	conditionFlag(&r.Conditions.Humidity, "humidity", "the relative humidity in `per-cent`")
+	conditionFlag(&r.Conditions.SoakHours, "soak", "the `hours` that the instrument lay in the room")
+	return f
+}
+
+// read returns the request, once the flags are parsed.
+func (f *requestFlags) read(kind verify.Kind) (r verify.Request, err error) {
+	r = f.request
+	r.Item.Kind = kind
+	if r.Item.From, r.Item.To, err = parseMeasuringRange(f.measuringRange); err != nil {
+		return r, err
+	}
+	if r.Method.Points, err = parseSizeList(f.points, size.MM); err != nil {
+		return r, fmt.Errorf("--points: %w", err)
+	}
+	for _, text := range f.budget {
+		name, value, _ := strings.Cut(text, "=")
+		width, err := size.Parse(value, size.MM)
+		if err != nil {
+			return r, fmt.Errorf("--budget takes a name and a half-width, such as faces=0.002, not %q", text)
+		}
+		r.Method.Budget = append(r.Method.Budget, verify.Contribution{Name: name, Width: width})
+	}
+	if f.load != "" {
+		saved, err := readProcedure(f.load)
+		if err = cmp.Or(err, saved.CheckSuits(r.Item)); err != nil {
+			return r, fault.At(f.load, 0, err)
+		}
+		r.Method = r.Method.Or(saved.Method)
+	}
+	r.Set, err = f.readSet()
+	return r, err
+}
+
+func parseMeasuringRange(text string) (from, to size.Value, _ error) {
+	first, last, _ := strings.Cut(strings.NewReplacer("–", "-", "..", "-").Replace(text), "-")
+	to, toErr := size.Parse(last, size.MM)
+	from, fromErr := size.Parse(first, to.Unit())
+	if cmp.Or(toErr, fromErr) != nil {
+		return from, to, fmt.Errorf("--range takes the measuring range, such as 0-25, not %q", text)
+	}
+	return from, to, nil
+}
+
+const maxProcedureFile = 64 << 10
+
+// readProcedure reads the JSON that --save-procedure writes, and that the API gives.
+func readProcedure(path string) (saved register.Procedure, _ error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return saved, errors.Unwrap(err)
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, maxProcedureFile+1))
+	if err != nil {
+		return saved, errors.Unwrap(err)
+	}
+	if len(text) > maxProcedureFile {
+		return saved, fault.New(fault.TooLarge, "a procedure may have %d kB", maxProcedureFile>>10)
+	}
+	decoder := json.NewDecoder(strings.NewReader(charset.Decode(text)))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&saved); err != nil {
+		return saved, fmt.Errorf("this is not a procedure: %s", strings.TrimPrefix(err.Error(), "json: "))
+	}
+	if decoder.More() {
+		return saved, errors.New("there is more after the procedure")
+	}
+	saved.Method, err = saved.Method.Checked(saved.Kind)
+	return saved, err
+}
+
+// saveProcedure does nothing unless a file was named for it.
+func (f *requestFlags) saveProcedure(r verify.Request) error {
+	if f.save == "" {
+		return nil
+	}
+	method, err := r.Method.Checked(r.Item.Kind)
+	if err != nil {
+		return err
+	}
+	saved := register.Procedure{Kind: r.Item.Kind, From: r.Item.From.In(size.MM), To: r.Item.To.In(size.MM), Method: method}
+	return atomicfile.Write(f.save, func(w io.Writer) error {
+		encoder := jsonLines(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(saved)
+	})
+}

@@ -1,0 +1,82 @@
+package report
+
+import (
+	"slices"
+
+	"gaugebench/inspect/verdict"
+	"gaugebench/inspect/verify"
+	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
+)
+
+// limits sets each figure beside its limit, and says where that limit is from.
+func (c certificate) limits() {
+	l, p := c.l, c.Procedure
+	table := pdf.Table{Columns: []pdf.Column{
+		{Title: l.T("Figure")}, {Title: l.T("Limit")}, {Title: l.T("The limit is from")}, {Title: l.T("Found")}, {Title: l.T("Verdict")},
+	}}
+	for _, figure := range slices.Concat([]verify.Figure{verify.Error, verify.Zeroed, verify.Hysteresis}, p.Item.Kind.Figures()) {
+		found, judged := c.found(figure)
+		limited := p.Limit(figure).Sign() > 0
+		if found == "" && (!limited || figure == verify.Zeroed) {
+			continue
+		}
+		row := pdf.Cells(words.VerifiedFigure(l, figure), absent, absent, found, absent)
+		if limited {
+			row[1].Text, row[2].Text = c.limit(figure), c.origin(figure)
+			row[4] = pdf.Cell{Text: words.Point(l, judged), Verdict: judged}
+		}
+		if found == "" {
+			row[3].Text, row[4] = absent, pdf.Cell{Text: l.T("not tested"), Verdict: verdict.Incomplete}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	c.Heading(l.T("Limits and findings"))
+	c.Table(table)
+	if p.Standard != "" {
+		c.Note(words.Standard(l, p.Standard) + ". " + words.StandardSource(l, p.Standard))
+	}
+}
+
+// found words what a figure came to, or nothing if it was not tested.
+func (c certificate) found(figure verify.Figure) (string, verdict.Verdict) {
+	r := c.Result
+	unless := func(code verify.Code) verdict.Verdict {
+		if slices.ContainsFunc(r.Reasons, func(why verify.Reason) bool { return why.Code == code }) {
+			return verdict.Fail
+		}
+		return verdict.Pass
+	}
+	finding, tested := r.Found(figure)
+	switch {
+	case figure == verify.Error && slices.ContainsFunc(r.Points, func(p verify.PointResult) bool { return p.Error != nil }):
+		return c.l.T("%s to %s", c.Signed(r.MinError), c.Signed(r.MaxError)) + " " + c.SmallUnitName(), unless(verify.ErrorTooLarge)
+	case figure == verify.Hysteresis && r.Hysteresis != nil:
+		return c.SmallWithUnit(*r.Hysteresis), unless(verify.HysteresisTooLarge)
+	case !tested:
+		return "", ""
+	case figure == verify.Zeroed:
+		return c.Signed(finding.Value) + " " + c.SmallUnitName(), finding.Verdict
+	}
+	return c.SmallWithUnit(finding.Value), finding.Verdict
+}
+
+func (c certificate) limit(figure verify.Figure) string {
+	if figure == verify.Error || figure == verify.Zeroed {
+		return c.MPE(c.Procedure)
+	}
+	return c.SmallWithUnit(c.Procedure.Limit(figure))
+}
+
+func (c certificate) origin(figure verify.Figure) string {
+	if figure == verify.Zeroed {
+		figure = verify.Error
+	}
+	switch p := c.Procedure; {
+	case slices.Contains(p.FromStandard, figure):
+		return p.Standard.Title()
+	case figure == verify.Error && p.DefaultMPE:
+		return c.l.T("the program's default")
+	}
+	return c.l.T("the laboratory")
+}
