@@ -60,9 +60,19 @@ type point struct{ reference, err size.Value }
 // New opens a case. Doubts says which readings the error may have touched.
 func New(result verify.Result, doubts func(*event.Reading) bool) Case {
 	c := Case{doubts: doubts}
-	for _, p := range result.Points {
-		if p.Error != nil {
-			c.points = append(c.points, point{p.Reference, *p.Error})
+	offsets := []size.Value{{}}
+	if _, judgedFromZero := result.Found(verify.Zeroed); judgedFromZero { // its user may have set the zero, or not
+		for _, p := range result.Points {
+			if p.Zero && p.Error != nil {
+				offsets = append(offsets, *p.Error)
+			}
+		}
+	}
+	for _, offset := range offsets {
+		for _, p := range result.Points {
+			if p.Error != nil {
+				c.points = append(c.points, point{p.Reference, p.Error.Sub(offset)})
+			}
 		}
 	}
 	slices.SortFunc(c.points, func(a, b point) int { return a.reference.Cmp(b.reference) })
