@@ -54,8 +54,10 @@ it. Without one, a caliper needs --points and --mpe, and a dial indicator needs
 		if err := certificate.write(procedure, result); err != nil {
 			return err
 		}
-		if err := asked.saveProcedure(request); err != nil {
-			return err
+		if asked.save != "" {
+			if err := writeProcedure(asked.save, request); err != nil {
+				return err
+			}
 		}
 		stated := procedure.Stated(result)
 		for _, warning := range stated.Warnings {

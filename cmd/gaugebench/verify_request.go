@@ -2,20 +2,13 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"gaugebench/cmd/gaugebench/internal/atomicfile"
 	"gaugebench/inspect/blocks"
-	"gaugebench/inspect/charset"
 	"gaugebench/inspect/fault"
-	"gaugebench/inspect/register"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
 )
@@ -116,11 +109,11 @@ func (f *requestFlags) read(kind verify.Kind) (r verify.Request, err error) {
 		r.Method.Budget = append(r.Method.Budget, verify.Contribution{Name: name, Width: width})
 	}
 	if f.load != "" {
-		saved, err := readProcedure(f.load)
-		if err = cmp.Or(err, saved.CheckSuits(r.Item)); err != nil {
-			return r, fault.At(f.load, 0, err)
+		saved, err := readProcedure(f.load, r.Item)
+		if err != nil {
+			return r, err
 		}
-		r.Method = r.Method.Or(saved.Method)
+		r.Method = r.Method.Or(saved)
 	}
 	r.Set, err = f.readSet()
 	return r, err
@@ -134,49 +127,4 @@ func parseMeasuringRange(text string) (from, to size.Value, _ error) {
 		return from, to, fmt.Errorf("--range takes the measuring range, such as 0-25, not %q", text)
 	}
 	return from, to, nil
-}
-
-const maxProcedureFile = 64 << 10
-
-// readProcedure reads the JSON that --save-procedure writes, and that the API gives.
-func readProcedure(path string) (saved register.Procedure, _ error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return saved, errors.Unwrap(err)
-	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, maxProcedureFile+1))
-	if err != nil {
-		return saved, errors.Unwrap(err)
-	}
-	if len(text) > maxProcedureFile {
-		return saved, fault.New(fault.TooLarge, "a procedure may have %d kB", maxProcedureFile>>10)
-	}
-	decoder := json.NewDecoder(strings.NewReader(charset.Decode(text)))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&saved); err != nil {
-		return saved, fmt.Errorf("this is not a procedure: %s", strings.TrimPrefix(err.Error(), "json: "))
-	}
-	if decoder.More() {
-		return saved, errors.New("there is more after the procedure")
-	}
-	saved.Method, err = saved.Method.Checked(saved.Kind)
-	return saved, err
-}
-
-// saveProcedure does nothing unless a file was named for it.
-func (f *requestFlags) saveProcedure(r verify.Request) error {
-	if f.save == "" {
-		return nil
-	}
-	method, err := r.Method.Checked(r.Item.Kind)
-	if err != nil {
-		return err
-	}
-	saved := register.Procedure{Kind: r.Item.Kind, From: r.Item.From.In(size.MM), To: r.Item.To.In(size.MM), Method: method}
-	return atomicfile.Write(f.save, func(w io.Writer) error {
-		encoder := jsonLines(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(saved)
-	})
 }

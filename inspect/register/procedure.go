@@ -20,9 +20,6 @@ type Procedure struct {
 
 // Checked returns the record as the register keeps it, with its sizes in mm.
 func (p Procedure) Checked() (_ Procedure, err error) {
-	if _, verifiable := (Instrument{Kind: Kind(p.Kind)}).Item(); !verifiable {
-		return p, in("kind", fault.Invalidf("the instrument is a micrometer, a caliper or an indicator, not %.40q", p.Kind))
-	}
 	if p.From.Unit() == size.Degree || p.To.Unit() == size.Degree || p.From.Cmp(p.To) >= 0 {
 		return p, in("to", fault.Invalidf("the range must end above its start, %s", p.From.WithUnit()))
 	}

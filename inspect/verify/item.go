@@ -13,10 +13,17 @@ func (i Item) InInches() bool {
 	return i.Unit == size.Inch || i.To.Unit() == size.Inch || i.Resolution.Sign() > 0 && i.Resolution.Steps()%127 == 0
 }
 
+func (k Kind) check() error {
+	if k != Micrometer && k != Caliper && k != Indicator {
+		return fault.Invalidf("the instrument is a micrometer, a caliper or an indicator, not %.40q", k)
+	}
+	return nil
+}
+
 // completed returns the item in mm, with its resolution.
 func (i Item) completed() (Item, error) {
-	if i.Kind != Micrometer && i.Kind != Caliper && i.Kind != Indicator {
-		return i, fault.Invalidf("the instrument is a micrometer, a caliper or an indicator, not %.40q", i.Kind)
+	if err := i.Kind.check(); err != nil {
+		return i, err
 	}
 	if !within(i.From, longestMM) || !within(i.To, longestMM) || i.From.Cmp(i.To) >= 0 {
 		return i, fault.Invalidf("the range must rise within 0 to %s mm, not go from %s to %s", longestMM, i.From, i.To)

@@ -97,6 +97,13 @@ func TestASetNeedNotBuildTheStartOfTheRange(t *testing.T) {
 		t.Fatal(err)
 	}
 	expect(t, "the verdict", codes(judgeErrors(p, "1 1 0 -1 2")), "pass")
+
+	sheet := Sheet{Rows: []Row{{Nominal: mm("25"), Reading: mm("24.997")}, {Nominal: mm("50"), Reading: mm("50.002")}}}
+	p, readings, err := sheet.Plan(Request{Item: micrometer("25", "50"), Set: own}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, "with zero read on the setting standard", codes(p.Judge(readings)), "fail zeroed unfinished")
 }
 
 func TestAnIndicatorIsJudgedByTheSpanOfItsErrors(t *testing.T) {

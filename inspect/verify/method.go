@@ -79,7 +79,7 @@ func (m Method) Or(other Method) Method {
 
 // Checked returns the method with its sizes in mm, as JSON keeps them, if it suits a kind of instrument.
 func (m Method) Checked(kind Kind) (_ Method, err error) {
-	if err := cmp.Or(m.Standard.check(kind), m.MPE.check(), m.checkSizes(), m.Budget.checkOwn()); err != nil {
+	if err := cmp.Or(kind.check(), m.Standard.check(kind), m.MPE.check(), m.checkSizes(), m.Budget.checkOwn()); err != nil {
 		return m, err
 	}
 	if m.Limits, err = m.Limits.checked(kind); err != nil {

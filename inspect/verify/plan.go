@@ -192,12 +192,15 @@ func (p *Procedure) planOneWay(set blocks.Set, nominals []size.Value, direction 
 		point, err := p.point(set, nominal, direction)
 		if err == nil {
 			p.Points = append(p.Points, point)
-		} else if !point.Zero || p.Item.Kind == Indicator { // zero is optional, and can be set on the maker's own standard
+		} else if !p.mayLackStack(point) {
 			return err
 		}
 	}
 	return nil
 }
+
+// mayLackStack reports whether the set need not build a point. Zero is optional, and can be read on the instrument's own setting standard.
+func (p *Procedure) mayLackStack(point Point) bool { return point.Zero && p.Item.Kind != Indicator }
 
 func (p *Procedure) planBothWays(set blocks.Set, base size.Value, nominals []size.Value) (err error) {
 	// No block is as thin as an indicator's steps, so each stack includes a base.
@@ -257,6 +260,8 @@ func (p *Procedure) stackLength(nominal size.Value) size.Value {
 func (p *Procedure) reference(point Point) size.Value {
 	length := point.Blocks.Length().In(size.MM)
 	switch {
+	case len(point.Blocks) == 0:
+		return point.Nominal.In(size.MM)
 	case p.Item.Kind != Indicator:
 		return length
 	case len(p.Points) == 0:

@@ -25,7 +25,7 @@ const (
 type Point struct {
 	ID        string       `json:"id"`
 	Nominal   size.Value   `json:"nominal"`
-	Blocks    blocks.Stack `json:"blocks,omitempty"` // none with the faces closed
+	Blocks    blocks.Stack `json:"blocks,omitempty"` // none with the faces closed, or on a setting standard
 	Reference size.Value   `json:"reference"`        // what a perfect instrument would show
 	Direction Direction    `json:"direction,omitempty"`
 	// Zero marks the start of the range. Its reading is judged, but a series is complete without it.

@@ -104,7 +104,7 @@ func (p *Procedure) enter(set blocks.Set, rows []*Row, row Row) ([]*Row, error) 
 			row.Direction = cmp.Or(row.Direction, []Direction{Up, Down}[earlier%2])
 		}
 		point, err := p.point(set, row.Nominal.In(size.MM), row.Direction)
-		if err != nil {
+		if err != nil && !p.mayLackStack(point) {
 			return nil, err
 		}
 		if earlier > 0 {

@@ -131,8 +131,9 @@ func (r *Recorder) append(events []event.Event) ([]store.Record, error) {
 		r.retakes.update(e)
 	}
 	if slices.ContainsFunc(events, changesStanding) {
-		// The events are on disk whatever this returns. After an error, the next commit reads all again.
-		r.stale = r.register.rereadStandings(context.Background(), r.journal.Journal) != nil
+		if err := r.register.rereadStandings(context.Background(), r.journal.Journal); err != nil {
+			r.stale = true // the events are on disk all the same, and the next commit reads everything again
+		}
 	}
 	return records, nil
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
@@ -36,6 +37,7 @@ func (c certificate) limits() {
 	if p.Standard != "" {
 		c.Note(words.Standard(l, p.Standard) + ". " + words.StandardSource(l, p.Standard))
 	}
+	c.Paragraph(c.scope())
 }
 
 // found words what a figure came to, or nothing if it was not tested.
@@ -79,4 +81,24 @@ func (c certificate) origin(figure verify.Figure) string {
 		return c.l.T("the program's default")
 	}
 	return c.l.T("the laboratory")
+}
+
+// scope says what was not tested, so that a pass claims no more than was shown.
+func (c certificate) scope() string {
+	l, kind, untested := c.l, c.Procedure.Item.Kind, c.Result.Untested
+	if c.Result.Findings == nil && untested == nil { // an earlier release, which tested none of these
+		untested = slices.DeleteFunc(kind.Figures(), func(f verify.Figure) bool {
+			return kind != verify.Indicator && f != verify.Flatness && f != verify.Parallelism
+		})
+	}
+	var names []string
+	for _, figure := range untested {
+		names = append(names, strings.ToLower(words.VerifiedFigure(l, figure)))
+	}
+	if kind == verify.Caliper {
+		names = append(names, l.T("inside, depth and step measurement"))
+	} else {
+		names = append(names, l.T("measuring force"))
+	}
+	return l.T("This verification covers only the figures for which a result is given. Not tested: %s.", strings.Join(names, "; "))
 }

@@ -1,12 +1,8 @@
 package report
 
 import (
-	"slices"
-	"strings"
-
 	"gaugebench/inspect/verify"
 	"gaugebench/ui/internal/render/pdf"
-	"gaugebench/ui/internal/render/words"
 )
 
 func (c certificate) method() {
@@ -74,24 +70,4 @@ func (c certificate) decisionRule() string {
 		rule += " " + l.T("A span is the largest error less the smallest; a zero that was not read counts as having no error.")
 	}
 	return rule + " " + l.T("An error on the limit is within it. The uncertainty is stated, and does not narrow the limit.")
-}
-
-// scope says what was not tested, so that a pass claims no more than was shown.
-func (c certificate) scope() string {
-	l, kind, untested := c.l, c.Procedure.Item.Kind, c.Result.Untested
-	if c.Result.Findings == nil && untested == nil { // an earlier release, which tested none of these
-		untested = slices.DeleteFunc(kind.Figures(), func(f verify.Figure) bool {
-			return kind != verify.Indicator && f != verify.Flatness && f != verify.Parallelism
-		})
-	}
-	var names []string
-	for _, figure := range untested {
-		names = append(names, strings.ToLower(words.VerifiedFigure(l, figure)))
-	}
-	if kind == verify.Caliper {
-		names = append(names, l.T("inside, depth and step measurement"))
-	} else {
-		names = append(names, l.T("measuring force"))
-	}
-	return l.T("This verification covers only the figures for which a result is given. Not tested: %s.", strings.Join(names, "; "))
 }

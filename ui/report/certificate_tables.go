@@ -30,7 +30,11 @@ func (c certificate) results() {
 	if eachLimited {
 		table.Columns = append(table.Columns, figures(l.T("Limit, %s", small)))
 	}
-	table.Columns = append(table.Columns, pdf.Column{Title: l.T("Verdict")})
+	// Where only spans are limited, a good point has no verdict of its own.
+	withVerdicts := eachLimited || slices.ContainsFunc(r.Points, func(p verify.PointResult) bool { return p.Verdict != verdict.Pass })
+	if withVerdicts {
+		table.Columns = append(table.Columns, pdf.Column{Title: l.T("Verdict")})
+	}
 
 	var nominals, references, readings []size.Value
 	if !c.Procedure.Item.ResolutionAssumed {
@@ -49,13 +53,22 @@ func (c certificate) results() {
 			reading, off, u = shown(*p.Reading), c.Signed(*p.Error), c.expanded(p.U)
 		}
 		row := pdf.Cells(nominal(p.Nominal), c.stack(p.Blocks), reference(p.Reference), reading, off, u)
+		if len(p.Blocks) == 0 && p.Nominal.Sign() > 0 { // of whose uncertainty nothing is known
+			row[1].Text, row[5].Text = l.T("setting standard, as marked"), absent
+		}
+		if p.Repeat {
+			row[1].Text = l.T("the same again")
+		}
 		if directed {
 			row = slices.Insert(row, 1, pdf.Cell{Text: words.Direction(l, p.Direction)})
 		}
 		if eachLimited {
 			row = append(row, pdf.Cell{Text: "±" + c.Small(c.Procedure.MPE(p.Nominal))})
 		}
-		table.Rows = append(table.Rows, append(row, c.pointVerdict(p, eachLimited)))
+		if withVerdicts {
+			row = append(row, c.pointVerdict(p, eachLimited))
+		}
+		table.Rows = append(table.Rows, row)
 	}
 	// Every point can be within its limit, and the whole no pass.
 	table.Rows = append(table.Rows, []pdf.Cell{{Text: words.Fitness(l, r.Verdict), Span: len(table.Columns), Bold: true, Verdict: r.Verdict}})
@@ -64,7 +77,6 @@ func (c certificate) results() {
 	c.Note(l.T("Errors are judged exactly, and printed to the last digit of U."))
 }
 
-// pointVerdict calls no point good that has no limit of its own.
 func (c certificate) pointVerdict(p verify.PointResult, limited bool) pdf.Cell {
 	switch {
 	case p.Verdict == verdict.Fail && !limited:

@@ -33,9 +33,13 @@ func TestCreateAPartInTheForm(t *testing.T) {
 	tab.Click("#new-part")
 	tab.See("#limits", "Type a size")
 	retypeKey(tab, "part.id", "axle\t<b>Axle</b>")
+	retypeKey(tab, "feature.size", "30 ±0.1")
+	tab.See("#warnings", "no kind is given")
+	photograph(t, tab, "parts-warning")
 	retypeKey(tab, "feature.size", "30 f6")
 	tab.See("#limits", "29.967 … 29.980")
 	tab.See("#zone", "30 f6")
+	tab.SeeNothing("#warnings")
 
 	const upload = `(() => {
 		const files = new DataTransfer(), canvas = document.createElement("canvas"), input = document.getElementById("upload");

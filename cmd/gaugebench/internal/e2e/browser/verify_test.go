@@ -169,7 +169,7 @@ func TestVerifyByAStandardAndSaveTheProcedure(t *testing.T) {
 	retype(tab, "id", "no spaces\r")
 	tab.See("[aria-invalid=true]", "no spaces")
 	retype(tab, "id", "MI-150\r")
-	tab.See("#method optgroup", "MI-150")
+	tab.See("#method", "MI-150")
 	photograph(t, tab, "verify-saved")
 
 	retype(tab, "temperature", "20\r")
