@@ -62,15 +62,16 @@ type certified struct {
 // the versions of a record. The latest word counts, so that a mistyped day can be put right.
 func certifiedAround(records []certified, failed register.Verification) (before certified, after register.Date) {
 	var known register.Date // on record at the failure, and so earlier than it, whatever the clock said
+	failedOn := max(failed.Date, failed.NotBefore)
 	for _, record := range records {
 		if record.seq < failed.Seq {
 			known = record.day
 		}
 		after = ""
 		switch {
-		case record.day > max(failed.Date, known):
+		case record.day > max(failedOn, known):
 			after = record.day
-		case record.day != failed.Date && record.day != before.day: // the failure's own day could be either side
+		case record.day != failedOn && record.day != before.day: // the failure's own day could be either side
 			before = record
 		}
 	}

@@ -51,10 +51,10 @@ type Standing struct {
 	CertifiedThen Date `json:"-"`
 }
 
-// failed reports a failure that no outside certificate has made good. One that was on
-// record already came before the failure, whatever day a wrong clock gave that.
+// failed reports a failure that no outside certificate has made good. Whatever day a wrong
+// clock gave the failure, it came after any certificate on record, and after the journal's latest day.
 func (s Standing) failed() bool {
-	return s.Last.Verdict == verdict.Fail && s.Certified <= max(s.Last.Date, s.CertifiedThen)
+	return s.Last.Verdict == verdict.Fail && s.Certified <= max(s.Last.Date, s.Last.NotBefore, s.CertifiedThen)
 }
 
 // Due returns the last day on which it is valid: none if it has failed or never passed.

@@ -184,6 +184,10 @@ func TestAFailureUnderAWrongClockStandsAndRecallsEveryPiece(t *testing.T) {
 		Seq: p.standing().Last.Seq, Date: "2026-03-01", Verdict: "fail", NotBefore: "2026-09-01"}))
 	p.expect("the recall", p.recalled(), "[A B C D E F]")
 
+	p.save(recorder.Replace, "2026-08-02") // which is still before the failure
+	p.expect("the status", p.standing().Status(p.Today()), "failed")
+	p.expect("the recall", p.recalled(), "[A B C D E F]")
+
 	p.setClock("2026-09-11")
 	p.save(recorder.Replace, "2026-09-10")
 	p.measure("after the repair")

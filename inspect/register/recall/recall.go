@@ -60,15 +60,7 @@ type point struct{ reference, err size.Value }
 // New opens a case. Doubts says which readings the error may have touched.
 func New(result verify.Result, doubts func(*event.Reading) bool) Case {
 	c := Case{doubts: doubts}
-	offsets := []size.Value{{}}
-	if _, judgedFromZero := result.Found(verify.Zeroed); judgedFromZero { // its user may have set the zero, or not
-		for _, p := range result.Points {
-			if p.Zero && p.Error != nil {
-				offsets = append(offsets, *p.Error)
-			}
-		}
-	}
-	for _, offset := range offsets {
+	for _, offset := range offsets(result) {
 		for _, p := range result.Points {
 			if p.Error != nil {
 				c.points = append(c.points, point{p.Reference, p.Error.Sub(offset)})
@@ -77,6 +69,25 @@ func New(result verify.Result, doubts func(*event.Reading) bool) Case {
 	}
 	slices.SortFunc(c.points, func(a, b point) int { return a.reference.Cmp(b.reference) })
 	return c
+}
+
+// offsets returns by how much the errors in use may have been less than those found on the blocks.
+func offsets(result verify.Result) []size.Value {
+	found := []size.Value{{}}
+	for _, finding := range result.Findings {
+		switch {
+		case finding.Figure == verify.Zeroed: // its user may have set the zero, or not
+			for _, p := range result.Points {
+				if p.Zero && p.Error != nil {
+					found = append(found, *p.Error)
+				}
+			}
+		case finding.Verdict == verdict.Fail && (finding.Figure == verify.Flatness || finding.Figure == verify.Parallelism):
+			// A block covers the faces, but a piece may touch them anywhere.
+			found = append(found, finding.Value, finding.Value.Neg())
+		}
+	}
+	return found
 }
 
 // Examine returns what the error could mean for a piece, judged or still in hand.

@@ -82,25 +82,36 @@ func TestExamine(t *testing.T) {
 	}
 }
 
-// It reads 4 µm low at zero and 4 µm high elsewhere, so 8 µm high for a user who has set its zero.
-func TestAMicrometerMayHaveBeenZeroed(t *testing.T) {
+func TestErrorsThatTheBlocksDoNotShow(t *testing.T) {
 	mm := size.MustParse
-	found := verify.Result{Findings: []verify.Finding{{Figure: verify.Zeroed}}, Points: []verify.PointResult{
-		{Point: verify.Point{Zero: true}, Error: new(mm("-0.004"))},
-		{Point: verify.Point{Reference: mm("10")}, Error: new(mm("0.004"))},
-		{Point: verify.Point{Reference: mm("15")}, Error: new(mm("0.004"))},
-	}}
 	part, err := plan.Parse("p.toml", []byte("id = 'p'\n[[feature]]\nid = 'a'\nsize = '12 ±0.01'"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	for reading, want := range map[string]Risk{"11.997": MayBeBad, "11.998": Stands} {
+	zeroed := verify.Finding{Figure: verify.Zeroed}
+	faces := verify.Finding{Figure: verify.Parallelism, Value: mm("0.007"), Verdict: "fail"}
+	for _, c := range []struct {
+		finding verify.Finding
+		reading string
+		want    Risk
+	}{
+		{zeroed, "11.997", MayBeBad}, // 8 µm high for a user who has set its zero
+		{zeroed, "11.998", Stands},
+		{faces, "12.008", MayBeBad}, // from 3 µm low to 11 high
+		{faces, "12.007", Stands},
+		{faces, "12.000", MayBeBad},
+	} {
+		found := verify.Result{Findings: []verify.Finding{c.finding}, Points: []verify.PointResult{
+			{Point: verify.Point{Zero: true}, Error: new(mm("-0.004"))},
+			{Point: verify.Point{Reference: mm("10")}, Error: new(mm("0.004"))},
+			{Point: verify.Point{Reference: mm("15")}, Error: new(mm("0.004"))},
+		}}
 		b, log := bench.New("main"), &event.Batch{}
-		if err := errors.Join(b.Start(log, part, event.Job{}), b.Enter(log, reading, "")); err != nil {
+		if err := errors.Join(b.Start(log, part, event.Job{}), b.Enter(log, c.reading, "")); err != nil {
 			t.Fatal(err)
 		}
-		if got := New(found, func(*event.Reading) bool { return true }).Examine(b.Previous()); got.Risk != want {
-			t.Errorf("%s: got %+v, want %s", reading, got, want)
+		if got := New(found, func(*event.Reading) bool { return true }).Examine(b.Previous()); got.Risk != c.want {
+			t.Errorf("%s, %s: got %+v, want %s", c.finding.Figure, c.reading, got, c.want)
 		}
 	}
 }

@@ -20,7 +20,7 @@ func (s server) certificate(w io.Writer, l *lang.Language, r *http.Request) (str
 	if err != nil {
 		return "", err
 	}
-	if verification.Result.Verdict == verdict.Pass && !verification.NotBefore.IsZero() && !r.URL.Query().Has("despite_clock") {
+	if verification.Result.Verdict == verdict.Pass && !verification.NotBefore.IsZero() && r.URL.Query().Get("despite_clock") != "1" {
 		return "", fault.New(fault.Conflict,
 			"the clock was wrong at verification %d: set it and verify again, or ask for the certificate despite its date on the instrument's page", seq)
 	}

@@ -81,7 +81,7 @@ func TestAClockThatJumpsBackBreaksNoOrder(t *testing.T) {
 	l.Must(err)
 	journal, err := store.OpenWriter(l.path("data"))
 	l.Must(err)
-	now := time.Date(2030, 1, 31, 0, 0, 0, 0, time.UTC)
+	now := time.Date(2030, 2, 1, 0, 0, 0, 0, time.UTC) // it is read at the start, and at each of 16 commits
 	r, err := recorder.New(journal, func() time.Time { now = now.AddDate(0, 0, -1); return now }, slog.New(slog.DiscardHandler))
 	l.Must(err)
 	r.Open("main")
