@@ -34,6 +34,7 @@ it. Without one, a caliper needs --points and --mpe, and a dial indicator needs
 		if err != nil {
 			return err
 		}
+		printWarnings(cmd, asked.warnings(request.Item)...)
 		certificate.fill(&request)
 		file, err := os.Open(args[1])
 		if err != nil {

@@ -108,7 +108,7 @@ func printFigures(out io.Writer, p *verify.Procedure, r verify.Result, unit size
 		row(finding.Figure, finding.Value.In(unit).String())
 	}
 	for _, figure := range r.Untested {
-		if _, shown := r.Found(figure); !shown {
+		if _, shown := r.Found(figure); !shown && figure != verify.Error {
 			row(figure, "not tested")
 		}
 	}

@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -32,6 +34,7 @@ func addRequestFlags(cmd *cobra.Command) *requestFlags {
 	flags.StringVar((*string)(&m.Standard), "standard", "",
 		"take the limits and points from din-863, din-862, jis-b-7503, jis-b-7503-small, gost-577-0, gost-577-1 or gost-577-2")
 	flags.StringVar(&f.load, "procedure", "", "take the standard, points, limits and budget from this `file`")
+	cmd.MarkFlagsMutuallyExclusive("standard", "procedure")
 	flags.StringVar(&f.save, "save-procedure", "", "write the standard, points, limits and budget to this `file`")
 	flags.Func("mpe", "the permissible error, ± `mm`, or by length as in \"100=0.02 600=0.03\" (default 0.004 for a micrometer to 100 mm)", func(text string) (err error) {
 		m.MPE, err = verify.ParseBands(text, size.MM)
@@ -117,6 +120,19 @@ func (f *requestFlags) read(kind verify.Kind) (r verify.Request, err error) {
 	}
 	r.Set, err = f.readSet()
 	return r, err
+}
+
+// warnings notices flags in millimetres beside a range in inches, since a bare number is easily meant as inches.
+func (f *requestFlags) warnings(item verify.Item) []error {
+	m := f.request.Method
+	typed := append(slices.Collect(maps.Values(m.Limits)), item.Resolution, m.ReadTo, m.HysteresisLimit)
+	for _, band := range m.MPE {
+		typed = append(typed, band.MPE)
+	}
+	if i := slices.IndexFunc(typed, func(v size.Value) bool { return v.Unit() == size.MM }); i >= 0 && item.To.Unit() == size.Inch {
+		return []error{fmt.Errorf("the range is in inches, but %s is taken as millimetres: for inches write %[1]sin", typed[i])}
+	}
+	return nil
 }
 
 func parseMeasuringRange(text string) (from, to size.Value, _ error) {

@@ -8,6 +8,8 @@ import (
 	"gaugebench/inspect/verdict"
 )
 
+const leastPoints = 3 // besides zero
+
 func (p *Procedure) judgeCoverage(r *Result) {
 	read, needed := 0, 0
 	for _, point := range r.Points {
@@ -21,39 +23,40 @@ func (p *Procedure) judgeCoverage(r *Result) {
 	if read < needed || needed == 0 {
 		r.because(verdict.Incomplete, p.reason(Unfinished, read, needed))
 	}
-	for _, gap := range p.CoverageFaults() {
-		r.because(verdict.Incomplete, gap)
-	}
-}
-
-const leastPoints = 3 // besides zero
-
-// CoverageFaults lists why the points cannot show an instrument fit over its range, even when all are read.
-func (p *Procedure) CoverageFaults() (faults []Reason) {
 	distinct, highest := map[int64]bool{}, p.Item.From
 	for _, point := range p.Points {
-		if !point.Zero {
+		// A row that a sheet adds in one direction only is judged, but shows nothing of hysteresis.
+		bothWays := slices.ContainsFunc(p.Points, func(other Point) bool {
+			return equal(other.Nominal, point.Nominal) && other.Direction != point.Direction
+		})
+		if !point.Zero && (bothWays || p.Item.Kind != Indicator) {
 			distinct[point.Nominal.Steps()], highest = true, size.Max(highest, point.Nominal)
 		}
 	}
 	if len(distinct) < leastPoints {
-		faults = append(faults, p.reason(FewPoints, len(distinct), leastPoints))
+		r.because(verdict.Incomplete, p.reason(FewPoints, len(distinct), leastPoints))
 	}
 	if topFifth := p.Item.To.Sub(p.Item.To.Sub(p.Item.From).Scale(1, 5)); highest.Cmp(topFifth) < 0 {
-		faults = append(faults, p.reason(TopUnread, topFifth, p.Item.To))
+		r.because(verdict.Incomplete, p.reason(TopUnread, topFifth, p.Item.To))
 	}
-	return faults
+}
+
+// Obstacles lists why the procedure cannot end in a pass whatever is read, so that a page can say so before the first stack.
+func (p *Procedure) Obstacles() []Reason {
+	return slices.DeleteFunc(p.Judge(nil).Reasons, func(r Reason) bool { return r.Code == Unfinished })
 }
 
 // untested lists what the standards for the kind ask about, or the procedure limits, and the result has not judged.
 func (p *Procedure) untested(r Result) (figures []Figure) {
-	usual := []Figure{Flatness, Parallelism}
-	if p.Item.Kind == Indicator {
-		usual = []Figure{Span, TurnSpan, TenthTurnSpan, Repeatability}
-	}
-	for _, figure := range p.Item.Kind.Figures() {
+	usual := map[Kind][]Figure{
+		Micrometer: {Error, Zeroed, Flatness, Parallelism},
+		Caliper:    {Error, Flatness, Parallelism},
+		Indicator:  {Span, TurnSpan, TenthTurnSpan, Repeatability},
+	}[p.Item.Kind]
+	for _, figure := range append([]Figure{Error, Zeroed}, p.Item.Kind.Figures()...) {
 		found, _ := r.Found(figure)
-		if found.Verdict == "" && (slices.Contains(usual, figure) || p.Limits[figure].Sign() > 0) {
+		judged := found.Verdict != "" || figure == Error && p.Item.MPE.Sign() > 0
+		if !judged && (slices.Contains(usual, figure) || p.Limits[figure].Sign() > 0) {
 			figures = append(figures, figure)
 		}
 	}
@@ -62,7 +65,7 @@ func (p *Procedure) untested(r Result) (figures []Figure) {
 
 const leastSoakHours = 3
 
-// ConditionFaults lists the stated conditions that rule out a pass, so that a page can warn before the first stack.
+// ConditionFaults lists the stated conditions that rule out a pass.
 func (p *Procedure) ConditionFaults() (faults []Reason) {
 	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	band := 4.0

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"gaugebench/inspect/form"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 )
@@ -126,45 +125,6 @@ func (p *Procedure) judgeFigure(r *Result, figure Figure, value size.Value, enou
 		r.Findings = append(r.Findings, found)
 	}
 	return failed
-}
-
-func (p *Procedure) judgeHysteresis(r *Result) {
-	for _, up := range r.Points {
-		for _, down := range r.Points {
-			if up.Direction != Up || down.Direction != Down || !equal(up.Nominal, down.Nominal) || !up.onCurve() || !down.onCurve() {
-				continue
-			}
-			gap := up.Error.Sub(*down.Error).Abs()
-			if r.Hysteresis == nil || gap.Cmp(*r.Hysteresis) > 0 {
-				r.Hysteresis = &gap
-			}
-			if gap.Cmp(p.HysteresisLimit) > 0 {
-				r.because(verdict.Fail, p.reason(HysteresisTooLarge, up.Nominal, gap, p.HysteresisLimit))
-			}
-		}
-	}
-}
-
-// leastRepeats is how many readings of one point show repeatability.
-const leastRepeats = 5
-
-func (p *Procedure) judgeRepeatability(r *Result) {
-	if p.Limits[Repeatability].Sign() == 0 {
-		return
-	}
-	type place struct {
-		nominal   int64
-		direction Direction
-	}
-	var worst size.Value
-	enough, errors := false, map[place][]size.Value{}
-	for _, point := range r.Points {
-		if at := (place{point.Nominal.Steps(), point.Direction}); point.Error != nil {
-			errors[at] = append(errors[at], *point.Error)
-			worst, enough = size.Max(form.Spread(errors[at]), worst), enough || len(errors[at]) >= leastRepeats
-		}
-	}
-	p.judgeFigure(r, Repeatability, worst, enough)
 }
 
 func (p *Procedure) judgeFaces(r *Result) {

@@ -167,35 +167,61 @@ func TestWhatThePointsCannotShowIsListedAsUntested(t *testing.T) {
 	expect(t, "a fault that they do show", codes(judgeErrors(p, "0 6")), "fail tenth_turn_span unfinished")
 }
 
-func TestRepeatedReadingsCountForRepeatabilityAlone(t *testing.T) {
-	p := mustPlan(t, Request{Item: dial, Method: Method{Standard: "gost-577-0", Points: sizes("3 6 10")}})
-	// Class 0 allows 2 µm of hysteresis, and 3 between five readings.
-	expect(t, "a spread of 3", codes(judgeErrors(p, "0 0 0  0 -3 0 -1 0  2 0 0 0")), "pass")
-	expect(t, "a spread of 4", codes(judgeErrors(p, "0 0 0  0 -3 0 1 0  0 0 0 0")), "fail repeatability")
+// Class 0 allows a span of 15 µm, 2 of hysteresis, and 3 between five readings.
+var class0 = Method{Standard: "gost-577-0", Points: sizes("3 6 10")}
+
+func TestRepeatedReadingsAtABench(t *testing.T) {
+	p := mustPlan(t, Request{Item: dial, Method: class0})
+	for errors, want := range map[string]string{
+		"0 0 0  0 -3 0 -1 0  2 0 0 0":       "pass", // the hysteresis is from their median
+		"0 0 0  0 -3 -1 -1 0  2 0 0 0":      "fail hysteresis",
+		"0 0 0  0 -3 0 1 0  0 0 0 0":        "fail repeatability",
+		"0 5 10  15 15 15 15 18  15 10 5 0": "fail span",
+	} {
+		expect(t, errors, codes(judgeErrors(p, errors)), want)
+	}
+}
+
+// judgeSheet takes rows such as "6=6.001" or "6=6.001=up".
+func judgeSheet(t *testing.T, m Method, rows ...string) Result {
+	t.Helper()
+	var sheet Sheet
+	for _, text := range rows {
+		cells := strings.Split(text+"=", "=")
+		sheet.Rows = append(sheet.Rows, Row{Nominal: mm(cells[0]), Reading: mm(cells[1]), Direction: Direction(cells[2])})
+	}
+	set, _ := blocks.Builtin("gost-87")
+	p, readings, err := sheet.Plan(Request{Item: dial, Set: set, Method: m}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p.Judge(readings)
 }
 
 func TestASheetShowsRepeatabilityAtAnyPoint(t *testing.T) {
 	for repeats, want := range map[string]string{
-		"":                        "pass [turn_span tenth_turn_span repeatability]",
-		"6.001 6.003":             "pass [turn_span tenth_turn_span repeatability]",
-		"6.001 6.003 6.000 6.001": "pass [turn_span tenth_turn_span]",
-		"6.004":                   "fail repeatability [turn_span tenth_turn_span]",
+		"":                                "pass [turn_span tenth_turn_span repeatability]",
+		"6=6.001 6=6.002":                 "pass [turn_span tenth_turn_span repeatability]",
+		"6=6.001 6=6.003 6=6.000 6=6.001": "pass [turn_span tenth_turn_span]",
+		"6=6.002 6=5.998 6=6.002 6=5.998": "fail repeatability [turn_span tenth_turn_span]",
 	} {
-		var sheet Sheet
-		for _, nominal := range sizes("3 6 10 10 6 3") {
-			sheet.Rows = append(sheet.Rows, Row{Nominal: nominal, Reading: nominal})
-		}
-		for _, reading := range sizes(repeats) {
-			sheet.Rows = append(sheet.Rows, Row{Nominal: mm("6"), Reading: reading, Direction: Up})
-		}
-		set, _ := blocks.Builtin("gost-87")
-		p, readings, err := sheet.Plan(Request{Item: dial, Set: set, Method: Method{Standard: "gost-577-0", Points: sizes("3 6 10")}}, false)
-		if err != nil {
-			t.Fatal(err)
-		}
-		r := p.Judge(readings)
+		r := judgeSheet(t, class0, strings.Fields("3=3 6=6 10=10 10=10 6=6 3=3 "+repeats)...)
 		expect(t, repeats, fmt.Sprint(codes(r), " ", r.Untested), want)
 	}
+}
+
+func TestTheOrderOfASheetsRowsChangesNoVerdict(t *testing.T) {
+	rows := strings.Fields("3=3.005=up 3=3.005=down 6=6.01=up 6=6.01=down 10=10.015=down 10=10.015=up 10=10.015=up 10=10.015=up 10=10.015=up 10=10.018=up")
+	for range 2 {
+		expect(t, rows[0], codes(judgeSheet(t, class0, rows...)), "fail span")
+		slices.Reverse(rows)
+	}
+}
+
+func TestAnIndicatorsPointsCoverItsRangeOnlyIfReadBothWays(t *testing.T) {
+	m := Method{Points: sizes("1"), Limits: Limits{Span: mm("0.015")}, HysteresisLimit: mm("0.003")}
+	expect(t, "rising only", codes(judgeSheet(t, m, "1=1", "1=1", "5=5", "10=10")), "incomplete few_points top_unread")
+	expect(t, "both ways", codes(judgeSheet(t, m, "1=1", "1=1", "5=5", "10=10", "10=10", "5=5")), "pass")
 }
 
 func TestFacesAreJudgedWhenEntered(t *testing.T) {

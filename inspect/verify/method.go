@@ -41,7 +41,7 @@ type Method struct {
 	Standard Standard     `json:"standard,omitempty"`
 	Series   Series       `json:"series,omitempty"`
 	Points   []size.Value `json:"points,omitempty"`
-	// MPE limits each error. A limit on the Span stands in its place, unless both are given.
+	// MPE limits each error. A limit on the Span stands in its place, unless this is given too or comes from the Standard.
 	MPE             Bands      `json:"mpe,omitempty"`
 	HysteresisLimit size.Value `json:"hysteresis_limit,omitzero"`
 	Limits          Limits     `json:"limits,omitempty"`
@@ -81,6 +81,9 @@ func (m Method) Or(other Method) Method {
 func (m Method) Checked(kind Kind) (_ Method, err error) {
 	if err := cmp.Or(kind.check(), m.Standard.check(kind), m.MPE.check(), m.checkSizes(), m.Budget.checkOwn()); err != nil {
 		return m, err
+	}
+	if kind != Indicator && m.Turn.Sign() != 0 {
+		return m, fault.Invalidf("only an indicator has a turn")
 	}
 	if m.Limits, err = m.Limits.checked(kind); err != nil {
 		return m, err
@@ -170,7 +173,10 @@ func (m Method) For(item Item) Method {
 	if item.Kind == Indicator && equal(item.Resolution, hundredth) {
 		m = m.Or(Method{Turn: oneMM})
 	}
-	m = m.Or(m.Standard.method(item, m.Turn))
+	standard := m.Standard.method(item, m.Turn)
+	if m = m.Or(standard); len(m.MPE) == 0 { // a span of the lab's own does not take the place of a standard's limit
+		m.MPE = standard.MPE
+	}
 	if own := item.ownMPE(); m.Standard == "" && own.Sign() > 0 {
 		m = m.Or(Method{MPE: Bands{{MPE: own}}})
 	}

@@ -30,7 +30,7 @@ type Point struct {
 	Direction Direction    `json:"direction,omitempty"`
 	// Zero marks the start of the range. Its reading is judged, but a series is complete without it.
 	Zero bool `json:"zero,omitempty"`
-	// Repeat marks a further reading of a point for repeatability. It counts in no span or hysteresis.
+	// Repeat marks a further reading of the point before, which a bench asks for to show repeatability.
 	Repeat bool `json:"repeat,omitempty"`
 }
 

@@ -101,6 +101,9 @@ func (p *Procedure) enter(set blocks.Set, rows []*Row, row Row) ([]*Row, error) 
 	}
 	if place < 0 {
 		if p.Item.Kind == Indicator {
+			if earlier >= 2 && p.Limits[Repeatability].Sign() > 0 { // further readings are then those of that test
+				row.Direction = cmp.Or(row.Direction, Up)
+			}
 			row.Direction = cmp.Or(row.Direction, []Direction{Up, Down}[earlier%2])
 		}
 		point, err := p.point(set, row.Nominal.In(size.MM), row.Direction)
@@ -110,9 +113,6 @@ func (p *Procedure) enter(set blocks.Set, rows []*Row, row Row) ([]*Row, error) 
 		if earlier > 0 {
 			point.ID += "-" + strconv.Itoa(len(rows))
 		}
-		point.Repeat = p.Limits[Repeatability].Sign() > 0 && slices.ContainsFunc(p.Points, func(other Point) bool {
-			return equal(other.Nominal, point.Nominal) && other.Direction == point.Direction
-		})
 		place, p.Points, rows = len(rows), append(p.Points, point), append(rows, nil)
 	}
 	rows[place] = &row

@@ -17,9 +17,6 @@ type turnSpan struct {
 
 var turnSpans = []turnSpan{{TurnSpan, 10, 10, false}, {HalfTurnSpan, 5, 5, false}, {TenthTurnSpan, 1, 2, true}}
 
-// onCurve reports whether a point has an error that counts in spans and hysteresis.
-func (p PointResult) onCurve() bool { return p.Error != nil && !p.Repeat }
-
 func (p *Procedure) judgeSpans(r *Result) {
 	curve := p.curve(r)
 	if len(curve) < 2 {
@@ -44,7 +41,7 @@ func (p *Procedure) judgeSpans(r *Result) {
 // was not read counts as having no error, since the instrument was set there.
 func (p *Procedure) curve(r *Result) (curve []*PointResult) {
 	for i := range r.Points {
-		if r.Points[i].onCurve() {
+		if r.Points[i].Error != nil {
 			curve = append(curve, &r.Points[i])
 		}
 	}

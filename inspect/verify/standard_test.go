@@ -74,7 +74,7 @@ func TestPointsOfTheStandards(t *testing.T) {
 		set, _ := blocks.Builtin(name)
 		for standard, instrument := range map[Standard]Item{"jis-b-7503": dial, "gost-577-1": dial, "din-862": item(Caliper, "0", "125", "0.1")} {
 			p, err := Plan(Request{Item: instrument, Set: set, Method: Method{Standard: standard}})
-			if err != nil || p.CoverageFaults() != nil {
+			if err != nil || len(p.Obstacles()) > 0 {
 				t.Errorf("%s from %s: %v", standard, name, err)
 			}
 		}
@@ -84,6 +84,8 @@ func TestPointsOfTheStandards(t *testing.T) {
 func TestACalipersLimitGrowsWithTheMeasuredLength(t *testing.T) {
 	p := mustPlan(t, Request{Item: item(Caliper, "0", "500", "0.05"), Method: Method{Standard: "din-862", Points: sizes("300 301.1 500")}})
 	expect(t, "on the limits", codes(judgeErrors(p, "50 50 60 70")), "pass")
+	bySpanToo := mustPlan(t, Request{Item: item(Caliper, "0", "150", "0.05"), Method: Method{Standard: "din-862", Limits: Limits{Span: mm("0.05")}}})
+	expect(t, "an even error", codes(judgeCurve(bySpanToo, func(Point) int { return 300 })), "fail error")
 	expect(t, "the end's limit at 300", codes(judgeErrors(p, "0 60 0 0")), "fail error")
 }
 
@@ -94,7 +96,7 @@ func TestALimitOfYourOwnWins(t *testing.T) {
 		"0.005 []":                  {},
 		"0.006 [error parallelism]": {Standard: "din-863"},
 		"0.007 [parallelism]":       {Standard: "din-863", MPE: Bands{{MPE: mm("0.007")}}},
-		"0 [parallelism]":           {Standard: "din-863", Limits: Limits{Span: mm("0.007")}},
+		"0 []":                      {Limits: Limits{Span: mm("0.007")}},
 		"0.006 [error]":             {Standard: "din-863", Limits: Limits{Parallelism: mm("0.001")}},
 	} {
 		p := mustPlan(t, Request{Item: registered, Method: m})
@@ -109,6 +111,7 @@ func TestAFigureThatIsNotKnownIsAskedFor(t *testing.T) {
 	digital.MPE = mm("0.03") // the register's figure is not the standard's
 	for want, r := range map[string]Request{
 		"give the permissible error from your copy": {Item: digital, Method: by("din-862")},
+		"not 0.01 mm: give the permissible error":   {Item: digital, Method: Method{Standard: "din-862", Limits: Limits{Span: mm("0.03")}}},
 		"depend on the resolution":                  {Item: item(Caliper, "0", "150", ""), Method: by("din-862")},
 		"for a range to 525 mm":                     {Item: micrometer("500", "525"), Method: by("din-863")},
 		"give the limits of the span":               {Item: item(Indicator, "0", "5", "0.01"), Method: by("gost-577-1")},

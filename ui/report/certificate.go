@@ -83,7 +83,7 @@ func (c certificate) conclusion() {
 	l, r := c.l, c.Result
 	c.Conclusion(cmp.Or(r.Verdict, verdict.Incomplete), words.Fitness(l, r.Verdict))
 	if !c.NotBefore.IsZero() {
-		c.Conclusion(verdict.Doubt, l.T("The date is in doubt: the clock said %s, and the journal had reached %s.", date(c.Date), date(c.NotBefore)))
+		c.Conclusion(verdict.Doubt, c.doubtedDate(l))
 	}
 	remarks := words.Reasons(l, r.Reasons)
 	for _, warning := range words.Reasons(l, r.Warnings) {
@@ -151,6 +151,10 @@ func (c certificate) approval() {
 	c.Heading(l.T("Scope and approval"))
 	c.Paragraph(l.T("The results relate only to the item named, at the time of verification. This document may be reproduced only in full, unless the laboratory agrees otherwise."))
 	c.Signatures(pdf.Field{Label: l.T("Verified by"), Value: c.Operator}, pdf.Field{Label: l.T("Approved by"), Value: c.Procedure.Approver})
+}
+
+func (v Verification) doubtedDate(l *lang.Language) string {
+	return l.T("The date is in doubt: the clock said %s, and the journal had reached %s.", date(v.Date), date(v.NotBefore))
 }
 
 // field never leaves a blank, which could be filled in after signing.

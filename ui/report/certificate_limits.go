@@ -91,14 +91,23 @@ func (c certificate) scope() string {
 			return kind != verify.Indicator && f != verify.Flatness && f != verify.Parallelism
 		})
 	}
-	var names []string
+	var names, unjudged []string
 	for _, figure := range untested {
-		names = append(names, strings.ToLower(words.VerifiedFigure(l, figure)))
+		name := strings.ToLower(words.VerifiedFigure(l, figure))
+		if found, _ := c.found(figure); found == "" {
+			names = append(names, name)
+		} else {
+			unjudged = append(unjudged, name)
+		}
 	}
 	if kind == verify.Caliper {
 		names = append(names, l.T("inside, depth and step measurement"))
 	} else {
 		names = append(names, l.T("measuring force"))
 	}
-	return l.T("This verification covers only the figures for which a result is given. Not tested: %s.", strings.Join(names, "; "))
+	scope := l.T("This verification covers only the figures that have a verdict. Not tested: %s.", strings.Join(names, "; "))
+	if unjudged != nil {
+		scope += " " + l.T("Found, but held to no limit: %s.", strings.Join(unjudged, "; "))
+	}
+	return scope
 }

@@ -105,6 +105,9 @@ func pointRows(l *lang.Language, v *Verification) (rows [][]pdf.Cell) {
 func (f *labForm) fitness(v *Verification) {
 	f.Conclusion(v.Result.Verdict, words.Fitness(f.l, v.Result.Verdict))
 	lines := words.Reasons(f.l, v.Result.Reasons)
+	if !v.NotBefore.IsZero() {
+		lines = append(lines, v.doubtedDate(f.l))
+	}
 	f.Note(strings.Join(append(lines, f.l.T("Verification No. %s", v.Number)), "\n"))
 }
 

@@ -207,7 +207,10 @@ func (r lotReport) list() {
 		row := pdf.Cells(line(minute(timeOf(piece.result)), run.Part, revision, run.Lot, run.Place(), piece.result.Piece, run.Operator)...)
 		judged := outcomeCell(l, piece.result.Outcome)
 		if caution := piece.result.Caution; caution != "" {
-			judged.Text += "\n⚠\u00a0" + words.Caution(l, caution)
+			judged.Text += "\n" + words.Caution(l, caution)
+			if judged.Verdict != verdict.Fail {
+				judged.Verdict = verdict.Doubt // for its mark
+			}
 		}
 		table.Rows = append(table.Rows, append(row, judged, pdf.Cell{Text: strings.Join(flawed, "; ")}))
 	}

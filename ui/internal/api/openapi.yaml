@@ -554,7 +554,7 @@ components:
       properties: {id: *text, name: *text, builtin: *text, blocks: {type: array, items: {properties: {nominal: *size, actual: *size, wear: *flag}}}, certificate: *text, due: *date, retired: *flag}
     BlockSetStanding: {allOf: [{$ref: "#/components/schemas/BlockSet"}], properties: {status: *status}}
     FigureLimits:
-      description: A span stands in place of mpe, unless both are given
+      description: A span stands in place of mpe, unless that is given too or comes from a standard
       properties: {span: *size, turn_span: *size, half_turn_span: *size, tenth_turn_span: *size, repeatability: *size, flatness: *size, parallelism: *size}
     Procedure:
       properties:

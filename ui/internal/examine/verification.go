@@ -72,6 +72,9 @@ func (v Verification) Resolve(ctx context.Context, journal *store.Journal) (veri
 	if err = cmp.Or(err, saved.CheckSuits(item)); err != nil {
 		return item, v.Method, &register.FieldError{Name: "procedure", Err: err}
 	}
+	if v.Standard != "" && v.Standard != saved.Standard { // whose figures would lose to the procedure's own
+		return item, v.Method, fault.Invalidf("give either a standard or a saved procedure")
+	}
 	return item, v.Method.Or(saved.Method), nil
 }
 

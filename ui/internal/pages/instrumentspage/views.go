@@ -10,6 +10,7 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/register"
 	"gaugebench/inspect/register/recall"
+	"gaugebench/inspect/size"
 	"gaugebench/store"
 	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/internal/web"
@@ -33,6 +34,9 @@ func (p pages) list(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	for i := range instruments {
+		instruments[i] = inOwnUnit(instruments[i])
+	}
 	today := p.Recorder.Today()
 	slices.SortStableFunc(instruments, func(a, b register.Standing) int {
 		return slices.Index(mostUrgentFirst, a.Status(today)) - slices.Index(mostUrgentFirst, b.Status(today))
@@ -42,6 +46,14 @@ func (p pages) list(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return p.show(w, r, view{List: &listView{instruments, sets}}, nil)
+}
+
+// inOwnUnit shows an inch instrument in inches, although the register keeps millimetres.
+func inOwnUnit(s register.Standing) register.Standing {
+	if item, _ := s.Item(); s.Kind.Unit() == size.MM && item.InInches() {
+		s.From, s.To, s.Resolution, s.MPE = s.From.In(size.Inch), s.To.In(size.Inch), s.Resolution.In(size.Inch), s.MPE.In(size.Inch)
+	}
+	return s
 }
 
 type historyView struct {
@@ -72,7 +84,7 @@ func (p pages) history(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	history := &historyView{Standing: standing}
+	history := &historyView{Standing: inOwnUnit(standing)}
 	if history.Studies, err = p.Journal.Studies(r.Context(), standing.ID); err != nil {
 		return err
 	}
@@ -90,8 +102,9 @@ func (p pages) history(w http.ResponseWriter, r *http.Request) error {
 
 type recallView struct {
 	*store.Recall
-	Errors string
-	Risks  []recall.Risk
+	Errors  string
+	Reasons []string
+	Risks   []recall.Risk
 
 	l *lang.Language
 }
@@ -127,5 +140,7 @@ func (p pages) recall(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return p.show(w, r, view{Recall: &recallView{list, errorsFound(p.Language(r), verification, started), recall.Risks, p.Language(r)}}, nil)
+	l := p.Language(r)
+	reasons := words.Reasons(l, started.Verification.Stated(verification.Result).Reasons)
+	return p.show(w, r, view{Recall: &recallView{list, errorsFound(l, verification, started), reasons, recall.Risks, l}}, nil)
 }

@@ -21,6 +21,15 @@ type draft struct {
 	procedure *verify.Procedure
 }
 
+// withRegister returns the method with an indicator's figure from the register, which is a span. That
+// figure is the instrument's own, so it stays out of the method that is saved for others.
+func (d draft) withRegister() verify.Method {
+	if d.item.Kind != verify.Indicator || d.method.Standard != "" || d.method.MPE != nil {
+		return d.method
+	}
+	return d.method.Or(verify.Method{Limits: verify.Limits{verify.Span: d.item.MPE}})
+}
+
 func (s server) plan(ctx context.Context, typed url.Values) (d draft, err error) {
 	asked := examine.Verification{
 		Instrument: typed.Get("instrument"), Set: typed.Get("set"), Lab: typed.Get("lab"), Customer: typed.Get("customer"), Approver: typed.Get("approver"),
@@ -36,14 +45,10 @@ func (s server) plan(ctx context.Context, typed url.Values) (d draft, err error)
 		e.unit, d.item.Unit, asked.ReadingUnit = size.Inch, size.Inch, size.Inch
 	}
 	d.method = e.method(d.item.Kind).Or(d.method)
-	if m := d.method; d.item.Kind == verify.Indicator && m.Standard == "" && m.MPE == nil {
-		// The register has one figure, and that of an indicator is a span.
-		d.method = m.Or(verify.Method{Limits: verify.Limits{verify.Span: d.item.MPE}})
-	}
 	asked.Faces = verify.Faces{Flatness: e.found("flatness"), Parallelism: e.found("parallelism")}
 	asked.Conditions = verify.Conditions{Temperature: e.number("temperature"), Humidity: e.number("humidity"), SoakHours: e.number("soak_hours")}
 	replan := func() (err error) {
-		if asked.Method, err = d.method, e.mistake; err == nil {
+		if asked.Method, err = d.withRegister(), e.mistake; err == nil {
 			d.procedure, err = asked.Plan(ctx, s.Journal, s.Recorder.Today())
 		}
 		return err

@@ -80,8 +80,8 @@ func (e *entries) method(kind verify.Kind) verify.Method {
 	for point := range strings.FieldsSeq(strings.NewReplacer(";", " ", ", ", " ").Replace(e.Get("points"))) {
 		m.Points = append(m.Points, e.size("points", point))
 	}
-	if len(m.Points) == 0 {
-		m.Series = verify.Series(e.Get("series"))
+	if m.Series = verify.Series(e.Get("series")); m.Series == verify.Five && len(m.Points) > 0 {
+		m.Series = "" // it is only the default
 	}
 	if e.text("mpe") != "" {
 		var err error

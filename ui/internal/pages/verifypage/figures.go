@@ -46,7 +46,7 @@ func (f *setup) offerMethods(l *lang.Language, saved []register.Procedure) {
 
 // showFigures gives each field, as its grey figure, the one that holds if it is left empty.
 func (f *setup) showFigures(l *lang.Language, d draft) {
-	m, lengths, indicator := d.method.For(d.item), words.LengthsOf(l, d.item), d.item.Kind == verify.Indicator
+	m, lengths, indicator := d.withRegister().For(d.item), words.LengthsOf(l, d.item), d.item.Kind == verify.Indicator
 	if m.Standard != "" {
 		f.Source = words.Standard(l, m.Standard) + ". " + words.StandardSource(l, m.Standard)
 	}

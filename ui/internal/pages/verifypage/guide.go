@@ -36,7 +36,7 @@ type guide struct {
 	Warnings   []string
 	Span       verify.Finding
 	Failing    bool     // some figure is over its limit already
-	Faults     []string // of the conditions and the points, while there is still time to mend them
+	Faults     []string // that rule out a pass, while there is still time to mend them
 	Rows       []row
 	Due        *row           // nil after the verdict
 	Last       *event.Reading // nil before the first reading
@@ -104,17 +104,12 @@ func (g *guide) layOut(l *lang.Language, state bench.State) {
 			r.Word = string(point.Verdict)
 		}
 		if r.Due {
-			g.Due, g.Faults = r, obstacles(l, g.Procedure)
+			g.Due, g.Faults = r, words.Reasons(l, g.Procedure.Obstacles())
 		}
 		if g.Last != nil && g.Last.Feature == point.ID {
 			g.Answered = r
 		}
 	}
-}
-
-// obstacles words why a procedure cannot pass, whatever is read.
-func obstacles(l *lang.Language, p *verify.Procedure) []string {
-	return words.Reasons(l, slices.Concat(p.ConditionFaults(), p.CoverageFaults()))
 }
 
 // drawnBlock is a block with the class that gives it its width. To scale, a

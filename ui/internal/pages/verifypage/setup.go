@@ -114,7 +114,7 @@ func (f *setup) showCautions(l *lang.Language, procedure *verify.Procedure, refu
 		f.Cautions = []string{words.Sentence(l, refusal)}
 		return
 	}
-	for _, fault := range obstacles(l, procedure) {
+	for _, fault := range words.Reasons(l, procedure.Obstacles()) {
 		f.Cautions = append(f.Cautions, l.T("This verification cannot pass.")+" "+fault)
 	}
 	f.Cautions = append(f.Cautions, words.Reasons(l, procedure.Judge(nil).Warnings)...)

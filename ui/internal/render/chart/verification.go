@@ -168,7 +168,7 @@ func (d errorDiagram) hysteresis(r verify.Result) {
 		}
 		var ends []drawing.Point
 		for _, p := range r.Points {
-			if p.Error != nil && !p.Repeat && p.Nominal.String() == reason.Args[0] {
+			if p.Error != nil && p.Nominal.String() == reason.Args[0] {
 				ends = append(ends, d.place(p))
 			}
 		}

@@ -37,8 +37,8 @@ func TestAWrongClockShowsEverywhereAndHoldsBackACertificate(t *testing.T) {
 		if text := lab.PDF(tab.Eval(`document.querySelector("` + link + `").getAttribute("href")`)); !strings.Contains(text, "The date is in doubt") {
 			t.Errorf("the certificate from %s says: %s", path, text)
 		}
+		tab.Audit()
 	}
-	tab.Audit()
 	photograph(t, tab, "wrong-clock")
 
 	tab.Eval(`(window.confirm = () => true, "")`)

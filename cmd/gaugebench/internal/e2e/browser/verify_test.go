@@ -199,7 +199,14 @@ func TestAnInchIndicatorIsVerifiedInInchesByItsSpan(t *testing.T) {
 	lab.Post("/instruments", `{"id": "DI-2", "kind": "indicator", "from": "0", "to": "0.5 in", "resolution": "0.0001 in", "mpe": "0.0005 in", "interval": 12}`)
 	tab := browser.Open(t, lab.Base+"/verify?instrument=DI-2&set=inch-81")
 	retype(tab, "hysteresis_limit", "0.0002")
-	retype(tab, "points", "0.1 0.25 0.5\r")
+	retype(tab, "points", "0.1 0.25 0.5")
+	tab.Eval(`document.getElementById("saving").open = true`)
+	retype(tab, "id", "inches\r")
+	tab.See("#method", "inches")
+	if got := lab.Get("/procedures/inches").Text("hysteresis_limit", "limits"); got != "0.00508 -" {
+		t.Errorf("the procedure has %s, want the typed limit in mm and not this indicator's span", got)
+	}
+	retype(tab, "temperature", "20\r")
 	tab.See(".link-state", "Live")
 	tab.Type("0\r")
 	tab.See(".stack-target", "0.1 in, on a base of 0.1 rising")
@@ -208,6 +215,8 @@ func TestAnInchIndicatorIsVerifiedInInchesByItsSpan(t *testing.T) {
 	tab.Type("0.2497\r")
 	tab.See("#readout .plate", "The errors span 0.0006 in")
 	photograph(t, tab, "verify-inches")
+	tab.Visit(lab.Base + "/instruments/history?id=DI-2")
+	tab.See("#record", "0–0.5 in Resolution 0.0001")
 }
 
 func TestVerifyRouteRefusals(t *testing.T) {
