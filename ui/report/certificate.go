@@ -51,13 +51,14 @@ func Certificate(w io.Writer, l *lang.Language, v Verification) error {
 	c.limits()
 	c.method()
 	c.conditions()
+	c.Note(l.T("The results relate only to the item named, at the time of verification. This document may be reproduced only in full, unless the laboratory agrees otherwise."))
 
 	c.Keep(60)
 	c.results()
 	c.Scenes(chart.Errors(l, v.Procedure, v.Result))
 	c.budget()
 	c.blocks()
-	c.approval()
+	c.Signatures(pdf.Field{Label: l.T("Verified by"), Value: v.Operator}, pdf.Field{Label: l.T("Approved by"), Value: v.Procedure.Approver})
 	c.Note(l.T("End of the document."))
 	return c.Write(w)
 }
@@ -143,14 +144,6 @@ func (c certificate) conditions() {
 	}
 	c.Heading(l.T("Conditions"))
 	c.Fields(c.field(l.T("Temperature"), temperature), c.field(l.T("Relative humidity"), humidity), c.field(l.T("Soak time"), soak))
-}
-
-func (c certificate) approval() {
-	l := c.l
-	c.Keep(45) // the signatures stay with what they approve
-	c.Heading(l.T("Scope and approval"))
-	c.Paragraph(l.T("The results relate only to the item named, at the time of verification. This document may be reproduced only in full, unless the laboratory agrees otherwise."))
-	c.Signatures(pdf.Field{Label: l.T("Verified by"), Value: c.Operator}, pdf.Field{Label: l.T("Approved by"), Value: c.Procedure.Approver})
 }
 
 func (v Verification) doubtedDate(l *lang.Language) string {

@@ -104,7 +104,7 @@ func TestPass(t *testing.T) {
 		"Temperature 20.4 °C", "Relative humidity not recorded", "Soak time 3.5 h",
 		"5.12 1.12 + 4 5.120 5.121 +1", "15.360 15.359 −1", "−1 to +4 µm", "Size, mm",
 		"Resolution rectangular 0.500 √3 0.289", "k = 2", "Simple acceptance", "Not tested: flatness of the faces; parallelism of the faces; measuring force.",
-		"Inspector 7", "Head of laboratory", "End of the document")
+		"Inspector 7", "Head of laboratory", "End of the document", "Page 2 of 2")
 }
 
 func TestFailInCyrillic(t *testing.T) {
