@@ -57,7 +57,10 @@ func (j *Journal) Recall(ctx context.Context, verification, after int64, limit i
 	}
 	list := &Recall{
 		Instrument: failed.Instrument, Counts: map[recall.Risk]int{}, Pieces: []Recalled{},
-		Failed: register.Verification{Seq: failed.Seq, Date: register.DateOfEvent(failed.Time), Verdict: failed.Verdict, NotBefore: register.DateOfEvent(failed.NotBefore)},
+		Failed: register.Verification{
+			Seq: failed.Seq, Verdict: failed.Verdict,
+			Date: register.DateOfEvent(failed.Time), NotBefore: register.DateOfEvent(failed.NotBefore),
+		},
 	}
 	doubted, err := j.doubted(ctx, list)
 	if err != nil {

@@ -27,7 +27,8 @@ func ParseBands(text string, unit size.Unit) (bands Bands, err error) {
 		if err != nil {
 			return nil, err
 		}
-		return Bands{{MPE: mpe}}, Bands{{MPE: mpe}}.check()
+		bands = Bands{{MPE: mpe}}
+		return bands, bands.check()
 	}
 	for word := range strings.FieldsSeq(text) {
 		var band Band

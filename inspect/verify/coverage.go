@@ -2,7 +2,6 @@ package verify
 
 import (
 	"slices"
-	"strconv"
 
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
@@ -61,22 +60,4 @@ func (p *Procedure) untested(r Result) (figures []Figure) {
 		}
 	}
 	return figures
-}
-
-const leastSoakHours = 3
-
-// ConditionFaults lists the stated conditions that rule out a pass.
-func (p *Procedure) ConditionFaults() (faults []Reason) {
-	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-	band := 4.0
-	if p.Item.To.Cmp(size.MustParse("50")) <= 0 {
-		band = 6
-	}
-	if t := p.Conditions.Temperature; t != nil && (*t < 20-band || *t > 20+band) {
-		faults = append(faults, p.reason(RoomTemperature, decimal(*t), decimal(band)))
-	}
-	if h := p.Conditions.SoakHours; h != nil && *h < leastSoakHours {
-		faults = append(faults, p.reason(ShortSoak, decimal(*h), leastSoakHours))
-	}
-	return faults
 }

@@ -72,10 +72,11 @@ func (p *Procedure) uncertainty(point Point, r *Result) size.Value {
 		count, length = count+len(p.Points[0].Blocks), length+p.Base.Float()
 	}
 	lines, u := p.Budget.at(count, length)
-	if combined := size.FromFloat(u); combined.Cmp(r.Combined) >= 0 {
-		r.Budget, r.BudgetAt, r.Combined, r.U = lines, point.Nominal, combined, expanded(u, p.Item.Unit)
+	combined, stated := size.FromFloat(u), expanded(u, p.Item.Unit)
+	if combined.Cmp(r.Combined) >= 0 {
+		r.Budget, r.BudgetAt, r.Combined, r.U = lines, point.Nominal, combined, stated
 	}
-	return expanded(u, p.Item.Unit)
+	return stated
 }
 
 // judgeZeroed judges what a micrometer shows once it is set to zero, as its user will set it.
@@ -129,8 +130,8 @@ func (p *Procedure) judgeFigure(r *Result, figure Figure, value size.Value, enou
 
 func (p *Procedure) judgeFaces(r *Result) {
 	for _, face := range p.Faces.each() {
-		if found := *face.found; found != nil {
-			p.judgeFigure(r, face.figure, *found, true)
+		if face.found != nil {
+			p.judgeFigure(r, face.figure, *face.found, true)
 		}
 	}
 }

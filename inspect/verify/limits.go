@@ -18,8 +18,9 @@ func (p *Procedure) takeLimits(m, own Method) error {
 		p.FromStandard = slices.DeleteFunc(m.limited(), func(f Figure) bool { return slices.Contains(own.limited(), f) })
 	}
 	p.DefaultMPE = m.Standard == "" && len(m.MPE) > len(own.MPE) && item.MPE.Sign() == 0
+	item.MPE = m.MPE.at(item.To)
 	bands := m.MPE.Over(item.From, item.To)
-	if item.MPE = m.MPE.at(item.To); len(bands) > 1 {
+	if len(bands) > 1 {
 		p.MPEByLength = bands
 	}
 	byTurns := slices.ContainsFunc(turnSpans, func(span turnSpan) bool { return m.Limits[span.figure].Sign() > 0 })
@@ -34,7 +35,8 @@ func (p *Procedure) takeLimits(m, own Method) error {
 	case unlimited:
 		return fault.Invalidf("give the permissible error or a standard: only micrometers up to 100 mm have a default")
 	case len(m.MPE) > 0 && bands == nil:
-		return fault.Invalidf("the permissible errors end before the range does, at %s", item.shown(m.MPE[len(m.MPE)-1].UpTo).WithUnit())
+		end := m.MPE[len(m.MPE)-1].UpTo
+		return fault.Invalidf("the permissible errors end before the range does, at %s", item.shown(end).WithUnit())
 	case item.Kind == Indicator && m.HysteresisLimit.Sign() == 0:
 		return errHysteresis()
 	case byTurns && m.Turn.Sign() == 0:
@@ -52,25 +54,32 @@ func (p *Procedure) errNoFigure() error {
 	case item.Kind == Micrometer:
 		return fault.Invalidf("no figure of %s is built in for a range to %s: give the permissible error", title, length)
 	case item.Kind == Indicator:
-		return fault.Invalidf("no figures of %s are built in for a range to %s and a graduation of %s: give the limits of the span and the hysteresis", title, length, resolution)
+		return fault.Invalidf("no figures of %s are built in for a range to %s and a graduation of %s: give the limits of the span and the hysteresis",
+			title, length, resolution)
 	case item.ResolutionAssumed:
 		return fault.Invalidf("the limits of %s depend on the resolution: give it", title)
 	}
-	return fault.Invalidf("the limits of %s are built in for resolutions of 0.1 and 0.05 mm, not %s: give the permissible error from your copy of it", title, resolution)
+	return fault.Invalidf("the limits of %s are built in for resolutions of 0.1 and 0.05 mm, not %s: give the permissible error from your copy of it",
+		title, resolution)
 }
 
 // takeFaces refuses a figure without a limit, which the certificate could only seem to have judged.
 func (p *Procedure) takeFaces(faces Faces) error {
 	for _, face := range faces.each() {
-		switch found := *face.found; {
-		case found == nil:
-		case !within(*found, worstFace):
-			return fault.Invalidf("the flatness and the parallelism of the faces are from 0 to %s, not %s", worstFace.WithUnit(), found.WithUnit())
+		switch {
+		case face.found == nil:
+		case !within(*face.found, worstFace):
+			return fault.Invalidf("the flatness and the parallelism of the faces are from 0 to %s, not %s",
+				worstFace.WithUnit(), face.found.WithUnit())
 		case p.Limits[face.figure].Sign() == 0:
 			return fault.Invalidf("give the limit %q too, or leave out what was found", face.figure)
-		default:
-			*face.found = new(found.In(size.MM))
 		}
+	}
+	if faces.Flatness != nil {
+		faces.Flatness = new(faces.Flatness.In(size.MM))
+	}
+	if faces.Parallelism != nil {
+		faces.Parallelism = new(faces.Parallelism.In(size.MM))
 	}
 	p.Faces = faces
 	return nil

@@ -62,19 +62,28 @@ func (m Method) Or(other Method) Method {
 	if len(m.MPE) == 0 && m.Limits[Span].Sign() == 0 {
 		m.MPE = other.MPE
 	}
-	for to, from := range map[*size.Value]size.Value{&m.HysteresisLimit: other.HysteresisLimit, &m.Turn: other.Turn, &m.ReadTo: other.ReadTo, &m.Base: other.Base} {
-		if to.Sign() == 0 {
-			*to = from
-		}
-	}
+	m.HysteresisLimit = sizeOr(m.HysteresisLimit, other.HysteresisLimit)
+	m.Turn = sizeOr(m.Turn, other.Turn)
+	m.ReadTo = sizeOr(m.ReadTo, other.ReadTo)
+	m.Base = sizeOr(m.Base, other.Base)
 	if len(other.Limits) > 0 {
 		own := m.Limits
 		m.Limits = maps.Clone(other.Limits)
 		maps.Copy(m.Limits, own)
 	}
-	inherited := slices.DeleteFunc(slices.Clone(other.Budget), func(c Contribution) bool { return slices.ContainsFunc(m.Budget, c.namesake) })
+	inherited := slices.DeleteFunc(slices.Clone(other.Budget), func(c Contribution) bool {
+		return slices.ContainsFunc(m.Budget, c.namesake)
+	})
 	m.Budget = append(inherited, m.Budget...)
 	return m
+}
+
+// sizeOr is cmp.Or for sizes, whose zero may have a unit and decimals.
+func sizeOr(own, other size.Value) size.Value {
+	if own.Sign() == 0 {
+		return other
+	}
+	return own
 }
 
 // Checked returns the method with its sizes in mm, as JSON keeps them, if it suits a kind of instrument.
@@ -105,7 +114,7 @@ func (m Method) Checked(kind Kind) (_ Method, err error) {
 func (m Method) checkSizes() error {
 	switch {
 	case len(m.Points) > maxPoints:
-		return fault.New(fault.TooLarge, "a verification may have at most %d points", maxPoints)
+		return errTooManyPoints()
 	case len(m.Points) > 0 && m.Series != "":
 		return fault.Invalidf("give either a series or points of your own")
 	case m.Series != "" && seriesOffsets[m.Series] == "":
@@ -122,6 +131,10 @@ func (m Method) checkSizes() error {
 		return errReadTo()
 	}
 	return nil
+}
+
+func errTooManyPoints() error {
+	return fault.New(fault.TooLarge, "a verification may have at most %d points", maxPoints)
 }
 
 func errHysteresis() error {

@@ -2,7 +2,6 @@ package verify
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -83,21 +82,6 @@ func (r Request) check() error {
 	}
 	if r.ReadingUnit == size.Degree {
 		return fault.Invalidf("readings are in mm or in")
-	}
-	return nil
-}
-
-func (c Conditions) check() error {
-	outside := func(x *float64, least, most float64) bool {
-		return x != nil && (math.IsNaN(*x) || *x < least || *x > most)
-	}
-	switch {
-	case outside(c.Temperature, -100, 100):
-		return fault.Invalidf("the temperature is in °C, from -100 to 100")
-	case outside(c.Humidity, 0, 100):
-		return fault.Invalidf("the humidity is in per cent, from 0 to 100")
-	case outside(c.SoakHours, 0, 10_000):
-		return fault.Invalidf("the soak is in hours, from 0 to 10000")
 	}
 	return nil
 }

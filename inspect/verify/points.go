@@ -28,7 +28,7 @@ func (p *Procedure) nominals(m Method) ([]size.Value, error) {
 	item, nominals := p.Item, []size.Value{p.Item.From}
 	switch {
 	case len(m.Points) > maxPoints:
-		return nil, fault.New(fault.TooLarge, "a verification may have at most %d points", maxPoints)
+		return nil, errTooManyPoints()
 	case m.Series != "" && item.Kind != Micrometer:
 		return nil, fault.Invalidf("give the points to verify: only micrometers have a standard series")
 	case len(m.Points) == 0 && item.Kind != Micrometer:
@@ -36,7 +36,8 @@ func (p *Procedure) nominals(m Method) ([]size.Value, error) {
 	case len(m.Points) == 0:
 		p.Series = cmp.Or(m.Series, Five)
 		if item.To.Sub(item.From).Cmp(size.MustParse("25")) != 0 {
-			return nil, fault.Invalidf("the standard series need a range of 25 mm: give points of your own for %s to %s", item.shown(item.From), item.shown(item.To).WithUnit())
+			return nil, fault.Invalidf("the standard series need a range of 25 mm: give points of your own for %s to %s",
+				item.shown(item.From), item.shown(item.To).WithUnit())
 		}
 		return append(nominals, p.Series.points(item.From)...), nil
 	}
@@ -66,7 +67,8 @@ func (p *Procedure) planOneWay(set blocks.Set, nominals []size.Value, direction 
 	return nil
 }
 
-// mayLackStack reports whether the set need not build a point. Zero is optional, and can be read on the instrument's own setting standard.
+// mayLackStack reports whether the set need not build a point.
+// Zero is optional, and can be read on the instrument's own setting standard.
 func (p *Procedure) mayLackStack(point Point) bool { return point.Zero && p.Item.Kind != Indicator }
 
 func (p *Procedure) planBothWays(set blocks.Set, base size.Value, nominals []size.Value) (err error) {

@@ -37,13 +37,16 @@ func (p *Procedure) judgeRepeatability(r *Result) {
 }
 
 func (p *Procedure) judgeHysteresis(r *Result) {
-	judged := map[int64]bool{}
+	seen := map[int64]bool{}
 	for _, point := range r.Points {
-		up, down := p.hysteresisEnds(r, point.Nominal, Up), p.hysteresisEnds(r, point.Nominal, Down)
-		if len(up) == 0 || len(down) == 0 || judged[point.Nominal.Steps()] {
+		if seen[point.Nominal.Steps()] {
 			continue
 		}
-		judged[point.Nominal.Steps()] = true
+		seen[point.Nominal.Steps()] = true
+		up, down := p.hysteresisEnds(r, point.Nominal, Up), p.hysteresisEnds(r, point.Nominal, Down)
+		if len(up) == 0 || len(down) == 0 {
+			continue
+		}
 		gap := size.Max(up[len(up)-1].Sub(down[0]), down[len(down)-1].Sub(up[0]))
 		if r.Hysteresis == nil || gap.Cmp(*r.Hysteresis) > 0 {
 			r.Hysteresis = &gap

@@ -40,13 +40,6 @@ const (
 	Ten  Series = "ten"
 )
 
-// Conditions are those of the room. What is nil was not recorded.
-type Conditions struct {
-	Temperature *float64 `json:"temperature,omitempty"` // °C
-	Humidity    *float64 `json:"humidity,omitempty"`    // relative, %
-	SoakHours   *float64 `json:"soak_hours,omitempty"`
-}
-
 // Request is what a lab decides before it verifies an instrument.
 type Request struct {
 	Item Item `json:"item"`
@@ -81,13 +74,13 @@ type Faces struct {
 	Parallelism *size.Value `json:"parallelism,omitempty"`
 }
 
-// face is a figure of the faces, with its place in Faces.
+// face is one figure of Faces.
 type face struct {
 	figure Figure
-	found  **size.Value
+	found  *size.Value
 }
 
-func (f *Faces) each() []face { return []face{{Flatness, &f.Flatness}, {Parallelism, &f.Parallelism}} }
+func (f Faces) each() []face { return []face{{Flatness, f.Flatness}, {Parallelism, f.Parallelism}} }
 
 func (r Request) method() Method {
 	return Method{Series: r.Series, Points: r.Points, HysteresisLimit: r.HysteresisLimit, Base: r.Base, Budget: r.Budget}.Or(r.Method)

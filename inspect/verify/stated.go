@@ -44,7 +44,8 @@ func roundReasons(reasons []Reason, step int64) []Reason {
 	reasons = slices.Clone(reasons)
 	for i, reason := range reasons {
 		n, signed := len(reason.Args), reason.Code == ErrorTooLarge || reason.Code == ZeroedTooLarge
-		ofErrors := signed || reason.Code == HysteresisTooLarge || reason.Code == SpanOverMPE || slices.Contains(Indicator.Figures(), Figure(reason.Code))
+		ofErrors := signed || reason.Code == HysteresisTooLarge || reason.Code == SpanOverMPE ||
+			slices.Contains(Indicator.Figures(), Figure(reason.Code))
 		if !ofErrors || n < 2 {
 			continue
 		}

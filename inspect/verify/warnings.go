@@ -41,5 +41,6 @@ func (p *Procedure) errorsAreAlike(r Result) bool {
 	}
 	offset, spread, limit := size.Min(r.MinError.Abs(), r.MaxError.Abs()), r.MaxError.Sub(r.MinError), p.errorLimit(p.Item.From)
 	noticeable := offset.Cmp(size.Min(p.Item.Resolution, limit.Half())) >= 0
-	return read >= leastPoints && r.MinError.Sign() == r.MaxError.Sign() && noticeable && spread.Cmp(offset) < 0 && spread.Cmp(limit) <= 0
+	alike := r.MinError.Sign() == r.MaxError.Sign() && spread.Cmp(offset) < 0 && spread.Cmp(limit) <= 0
+	return read >= leastPoints && noticeable && alike
 }

@@ -26,9 +26,10 @@ func (r journalResult) sheet(l *lang.Language) sheet.Sheet {
 	s.Add(r.missedAim(l)...)
 	s.Add(sheet.Figure{Scene: chart.Zones(l, fit)}, sheet.Heading(l.T("Best clearance")), r.working(l))
 	s.Add(r.corrections(l)...)
-	s.Add(sheet.Heading(l.T("Check for fluid friction")), append(fitLimitsWorking(l, fit), sheet.Fact{Label: l.T("Film required"),
-		Value: fitMicrons(l, "ΣRz + Σk·l/4 + Δ/2 + θ·l/2 = %s + %s·%s/4 + %s/2 + %s·%s/2 = %s", r.Roughness, r.Taper, r.Length, r.Runout, r.Tilt, r.Length, r.LeastFilm)}),
-		r.extremes(l))
+	film := sheet.Fact{Label: l.T("Film required"), Value: fitMicrons(l,
+		"ΣRz + Σk·l/4 + Δ/2 + θ·l/2 = %s + %s·%s/4 + %s/2 + %s·%s/2 = %s",
+		r.Roughness, r.Taper, r.Length, r.Runout, r.Tilt, r.Length, r.LeastFilm)}
+	s.Add(sheet.Heading(l.T("Check for fluid friction")), append(fitLimitsWorking(l, fit), film), r.extremes(l))
 	s.Add(r.cautions(l)...)
 	s.Add(sheet.Heading(l.T("Standard fits, best first")))
 	s.Add(r.ranking(l)...)
@@ -62,9 +63,13 @@ func (r journalResult) missedAim(l *lang.Language) []sheet.Block {
 	microns := func(v size.Value) string { return fitMicrons(l, "%s", math.Round(v.Float()*1e4)/10) }
 	aim, fit, mean := microns(r.Target), l.Number(best.Fit.Designation()), microns(best.Fit.MeanClearance())
 	if slices.ContainsFunc(r.Ranked, r.Near) {
-		return []sheet.Block{sheet.Warning(l.T("No standard fit near the aim of %s keeps fluid friction. The best that does, %s, has a mean clearance of %s.", aim, fit, mean))}
+		return []sheet.Block{sheet.Warning(l.T(
+			"No standard fit near the aim of %s keeps fluid friction. The best that does, %s, has a mean clearance of %s.",
+			aim, fit, mean))}
 	}
-	return []sheet.Block{sheet.Warning(l.T("No standard running fit is near the aim of %s: the best, %s, has a mean clearance of %s. Consider limits of your own, or another oil.", aim, fit, mean))}
+	return []sheet.Block{sheet.Warning(l.T(
+		"No standard running fit is near the aim of %s: the best, %s, has a mean clearance of %s. Consider limits of your own, or another oil.",
+		aim, fit, mean))}
 }
 
 // corrections name the manual's misprints that this result has put right.
@@ -72,16 +77,20 @@ func (r journalResult) corrections(l *lang.Language) (found []sheet.Block) {
 	warn := func(text string) { found = append(found, sheet.Warning(text)) }
 	figure := func(x float64) string { return fitWorking(l, "%s", x) }
 	if printed, corrected := plainbearing.ManualOil(r.oil); corrected {
-		warn(l.T("The laboratory manual repeats motor oil T's viscosity for separator oil L, and so gives μ = %s Pa·s. This result takes %s Pa·s, from the oil's 6–10 mm²/s.", figure(printed.Viscosity()), figure(r.Viscosity)))
+		warn(l.T("The laboratory manual repeats motor oil T's viscosity for separator oil L, and so gives μ = %s Pa·s. This result takes %s Pa·s, from the oil's 6–10 mm²/s.",
+			figure(printed.Viscosity()), figure(r.Viscosity)))
 	}
 	switch printed, corrected := r.ManualK(); {
 	case !corrected:
 	case r.Ratio < 1.3:
-		warn(l.T("At 180° and l/d 1.2 the laboratory manual misprints 1.10 as 1.12, and so gives K = %s. This result takes %s.", figure(printed), figure(r.K)))
+		warn(l.T("At 180° and l/d 1.2 the laboratory manual misprints 1.10 as 1.12, and so gives K = %s. This result takes %s.",
+			figure(printed), figure(r.K)))
 	case printed > 0:
-		warn(l.T("The laboratory manual heads the columns for l/d 1.5 and 2.0 as 1.4 and 1.5, and so gives K = %s. This result takes %s.", figure(printed), figure(r.K)))
+		warn(l.T("The laboratory manual heads the columns for l/d 1.5 and 2.0 as 1.4 and 1.5, and so gives K = %s. This result takes %s.",
+			figure(printed), figure(r.K)))
 	default:
-		warn(l.T("The laboratory manual heads the columns for l/d 1.5 and 2.0 as 1.4 and 1.5, and so has no K for this bearing. This result takes %s.", figure(r.K)))
+		warn(l.T("The laboratory manual heads the columns for l/d 1.5 and 2.0 as 1.4 and 1.5, and so has no K for this bearing. This result takes %s.",
+			figure(r.K)))
 	}
 	return found
 }

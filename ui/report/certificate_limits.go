@@ -35,7 +35,7 @@ func (c certificate) limits() {
 	c.Heading(l.T("Limits and findings"))
 	c.Table(table)
 	if p.Standard != "" {
-		c.Note(words.Standard(l, p.Standard) + ". " + words.StandardSource(l, p.Standard))
+		c.Note(words.StandardSource(l, p.Standard))
 	}
 	c.Paragraph(c.scope())
 }
@@ -52,7 +52,7 @@ func (c certificate) found(figure verify.Figure) (string, verdict.Verdict) {
 	finding, tested := r.Found(figure)
 	switch {
 	case figure == verify.Error && slices.ContainsFunc(r.Points, func(p verify.PointResult) bool { return p.Error != nil }):
-		return c.l.T("%s to %s", c.Signed(r.MinError), c.Signed(r.MaxError)) + " " + c.SmallUnitName(), unless(verify.ErrorTooLarge)
+		return c.Errors(r), unless(verify.ErrorTooLarge)
 	case figure == verify.Hysteresis && r.Hysteresis != nil:
 		return c.SmallWithUnit(*r.Hysteresis), unless(verify.HysteresisTooLarge)
 	case !tested:

@@ -31,7 +31,8 @@ func (c certificate) results() {
 		table.Columns = append(table.Columns, figures(l.T("Limit, %s", small)))
 	}
 	// Where only spans are limited, a good point has no verdict of its own.
-	withVerdicts := eachLimited || slices.ContainsFunc(r.Points, func(p verify.PointResult) bool { return p.Verdict != verdict.Pass })
+	notPassed := func(p verify.PointResult) bool { return p.Verdict != verdict.Pass }
+	withVerdicts := eachLimited || slices.ContainsFunc(r.Points, notPassed)
 	if withVerdicts {
 		table.Columns = append(table.Columns, pdf.Column{Title: l.T("Verdict")})
 	}
@@ -71,17 +72,19 @@ func (c certificate) results() {
 		table.Rows = append(table.Rows, row)
 	}
 	// Every point can be within its limit, and the whole no pass.
-	table.Rows = append(table.Rows, []pdf.Cell{{Text: words.Fitness(l, r.Verdict), Span: len(table.Columns), Bold: true, Verdict: r.Verdict}})
+	whole := pdf.Cell{Text: words.Fitness(l, r.Verdict), Span: len(table.Columns), Bold: true, Verdict: r.Verdict}
+	table.Rows = append(table.Rows, []pdf.Cell{whole})
 	c.Heading(l.T("Results"))
 	c.Table(table)
 	c.Note(l.T("Errors are judged exactly, and printed to the last digit of U."))
 }
 
 func (c certificate) pointVerdict(p verify.PointResult, limited bool) pdf.Cell {
+	micrometer := c.Procedure.Item.Kind == verify.Micrometer
 	switch {
 	case p.Verdict == verdict.Fail && !limited:
 		return pdf.Cell{Text: c.l.T("ends a span"), Verdict: p.Verdict}
-	case p.Verdict == verdict.Fail && p.Error.Abs().Cmp(c.Procedure.MPE(p.Nominal)) <= 0 && c.Procedure.Item.Kind == verify.Micrometer:
+	case p.Verdict == verdict.Fail && micrometer && p.Error.Abs().Cmp(c.Procedure.MPE(p.Nominal)) <= 0:
 		return pdf.Cell{Text: c.l.T("outside once zeroed"), Verdict: p.Verdict}
 	case p.Verdict == verdict.Pass && !limited:
 		return pdf.Cell{Text: absent}

@@ -71,8 +71,8 @@ type verificationRow struct {
 
 // errorsFound words the extremes of a verification's errors, as its certificate does.
 func errorsFound(l *lang.Language, verification *event.Verification, started *event.Run) string {
-	stated, lengths := started.Verification.Stated(verification.Result), words.LengthsOf(l, started.Verification.Item)
-	return l.T("%s to %s", lengths.Signed(stated.MinError), lengths.Signed(stated.MaxError)) + " " + lengths.SmallUnitName()
+	procedure := started.Verification
+	return words.LengthsOf(l, procedure.Item).Errors(procedure.Stated(verification.Result))
 }
 
 func (p pages) history(w http.ResponseWriter, r *http.Request) error {

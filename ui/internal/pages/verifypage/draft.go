@@ -32,7 +32,8 @@ func (d draft) withRegister() verify.Method {
 
 func (s server) plan(ctx context.Context, typed url.Values) (d draft, err error) {
 	asked := examine.Verification{
-		Instrument: typed.Get("instrument"), Set: typed.Get("set"), Lab: typed.Get("lab"), Customer: typed.Get("customer"), Approver: typed.Get("approver"),
+		Instrument: typed.Get("instrument"), Set: typed.Get("set"),
+		Lab: typed.Get("lab"), Customer: typed.Get("customer"), Approver: typed.Get("approver"),
 	}
 	if id, saved := strings.CutPrefix(typed.Get("by"), savedPrefix); saved {
 		asked.Procedure = id
@@ -46,19 +47,28 @@ func (s server) plan(ctx context.Context, typed url.Values) (d draft, err error)
 	}
 	d.method = e.method(d.item.Kind).Or(d.method)
 	asked.Faces = verify.Faces{Flatness: e.found("flatness"), Parallelism: e.found("parallelism")}
-	asked.Conditions = verify.Conditions{Temperature: e.number("temperature"), Humidity: e.number("humidity"), SoakHours: e.number("soak_hours")}
+	asked.Conditions = verify.Conditions{
+		Temperature: e.number("temperature"), Humidity: e.number("humidity"), SoakHours: e.number("soak_hours"),
+	}
 	replan := func() (err error) {
-		if asked.Method, err = d.withRegister(), e.mistake; err == nil {
-			d.procedure, err = asked.Plan(ctx, s.Journal, s.Recorder.Today())
+		if e.mistake != nil {
+			return e.mistake
 		}
+		asked.Method = d.withRegister()
+		d.procedure, err = asked.Plan(ctx, s.Journal, s.Recorder.Today())
 		return err
 	}
 	// The default budget depends on which blocks the points take.
 	if err := replan(); err != nil {
 		return d, err
 	}
-	d.method = verify.Method{Budget: e.budget(d.procedure.Budget)}.Or(d.method)
-	return d, replan()
+	changed := e.budget(d.procedure.Budget)
+	if len(changed) == 0 {
+		return d, e.mistake
+	}
+	d.method = verify.Method{Budget: changed}.Or(d.method)
+	err = replan()
+	return d, err
 }
 
 // checkedPlan is plan, with a refusal laid on its field: the one without which that refusal goes away.
@@ -67,7 +77,8 @@ func (s server) checkedPlan(ctx context.Context, typed url.Values) (draft, error
 	if refusal == nil || fieldOf(refusal) != "" {
 		return d, refusal
 	}
-	suspects := slices.Concat([]string{"temperature", "humidity", "soak_hours", "lab", "customer", "approver", "flatness", "parallelism"}, methodFields(d.item.Kind))
+	suspects := []string{"temperature", "humidity", "soak_hours", "lab", "customer", "approver", "flatness", "parallelism"}
+	suspects = append(suspects, methodFields(d.item.Kind)...)
 	for _, field := range slices.DeleteFunc(suspects, func(field string) bool { return typed.Get(field) == "" }) {
 		without := maps.Clone(typed)
 		without.Del(field)

@@ -48,7 +48,7 @@ func (f *setup) offerMethods(l *lang.Language, saved []register.Procedure) {
 func (f *setup) showFigures(l *lang.Language, d draft) {
 	m, lengths, indicator := d.withRegister().For(d.item), words.LengthsOf(l, d.item), d.item.Kind == verify.Indicator
 	if m.Standard != "" {
-		f.Source = words.Standard(l, m.Standard) + ". " + words.StandardSource(l, m.Standard)
+		f.Source = words.StandardSource(l, m.Standard)
 	}
 	entry := func(name, label string, grey size.Value, ifNone string) field {
 		if grey.Sign() > 0 {
@@ -56,6 +56,7 @@ func (f *setup) showFigures(l *lang.Language, d draft) {
 		}
 		return f.Field(name, label+", "+lengths.UnitName(), ifNone)
 	}
+	named := func(figure verify.Figure) string { return strings.ToLower(words.VerifiedFigure(l, figure)) }
 
 	var points []string
 	for _, point := range m.Points {
@@ -70,21 +71,22 @@ func (f *setup) showFigures(l *lang.Language, d draft) {
 	}
 
 	if !indicator || m.MPE != nil {
-		f.Limits = append(f.Limits, entry("mpe", l.T("Permissible error")+" ±", size.Value{}, l.Number(m.MPE.Over(d.item.From, d.item.To).In(lengths.Unit).String())))
+		bands := m.MPE.Over(d.item.From, d.item.To).In(lengths.Unit)
+		f.Limits = append(f.Limits, entry("mpe", l.T("Permissible error")+" ±", size.Value{}, l.Number(bands.String())))
 	}
 	for _, figure := range d.item.Kind.Figures() {
 		if figure != verify.Span || indicator || m.Limits[figure].Sign() > 0 {
-			f.Limits = append(f.Limits, entry(limitField(figure), l.T("Limit: %s", strings.ToLower(words.VerifiedFigure(l, figure))), m.Limits[figure], l.T("not tested")))
+			f.Limits = append(f.Limits, entry(limitField(figure), l.T("Limit: %s", named(figure)), m.Limits[figure], l.T("not tested")))
 		}
 	}
 	if indicator {
 		f.Limits = append(f.Limits,
-			entry("hysteresis_limit", l.T("Limit: %s", strings.ToLower(words.VerifiedFigure(l, verify.Hysteresis))), m.HysteresisLimit, ""),
+			entry("hysteresis_limit", l.T("Limit: %s", named(verify.Hysteresis)), m.HysteresisLimit, ""),
 			entry("turn", l.T("One turn of the hand"), m.Turn, ""),
 			entry("base", l.T("Zeroed on a stack of"), m.Base, l.T("the least that serves")))
 	} else {
 		for _, figure := range []verify.Figure{verify.Flatness, verify.Parallelism} {
-			f.Faces = append(f.Faces, entry(string(figure), l.T("Found: %s", strings.ToLower(words.VerifiedFigure(l, figure))), size.Value{}, l.T("not tested")))
+			f.Faces = append(f.Faces, entry(string(figure), l.T("Found: %s", named(figure)), size.Value{}, l.T("not tested")))
 		}
 	}
 	f.Limits = append(f.Limits, entry("read_to", l.T("Scale read to"), cmp.Or(m.ReadTo, d.item.Resolution), ""))

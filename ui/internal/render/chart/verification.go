@@ -28,7 +28,10 @@ const (
 // The result may be of an unfinished series: sizes and band stay in place as
 // readings arrive, unless an error outgrows the scale.
 func Errors(l *lang.Language, p *verify.Procedure, r verify.Result) *drawing.Scene {
-	d := errorDiagram{Scene: &drawing.Scene{Width: errorsWidth, Height: errorsHeight}, l: l, Lengths: words.LengthsOf(l, p.Item), from: p.Item.From, to: p.Item.To}
+	d := errorDiagram{
+		Scene:   &drawing.Scene{Width: errorsWidth, Height: errorsHeight},
+		Lengths: words.LengthsOf(l, p.Item), l: l, from: p.Item.From, to: p.Item.To,
+	}
 	bySpan := p.Item.MPE.Sign() == 0
 	limit, bandName := p.Item.MPE, l.T("permissible error")
 	if bySpan {
@@ -98,7 +101,8 @@ func (d errorDiagram) bands(p *verify.Procedure) {
 }
 
 func (d errorDiagram) band(left, right float64, low, high size.Value) {
-	d.Add(drawing.Rect{From: drawing.Pt(left, d.y(high)), To: drawing.Pt(right, d.y(low)), Style: drawing.Style{Fill: drawing.Good, Tint: true}})
+	d.Add(drawing.Rect{From: drawing.Pt(left, d.y(high)), To: drawing.Pt(right, d.y(low)),
+		Style: drawing.Style{Fill: drawing.Good, Tint: true}})
 	for _, edge := range []size.Value{low, high} {
 		d.Add(drawing.Line{From: drawing.Pt(left, d.y(edge)), To: drawing.Pt(right, d.y(edge)),
 			Style: drawing.Style{Stroke: drawing.Good, Width: 1.5, Dash: drawing.Dashed}})
@@ -110,7 +114,8 @@ func (d errorDiagram) grid(limit size.Value, boldLimit bool) {
 	level := func(v size.Value, colour drawing.Colour) {
 		d.Add(
 			drawing.Line{From: drawing.Pt(errorsLeft, d.y(v)), To: drawing.Pt(errorsRight, d.y(v)), Style: drawing.Style{Stroke: colour}},
-			drawing.Text{At: drawing.Pt(errorsLeft-7, d.y(v)+4.5), Text: d.Signed(v), Anchor: drawing.End, Bold: boldLimit && v.Abs().Cmp(limit) == 0},
+			drawing.Text{At: drawing.Pt(errorsLeft-7, d.y(v)+4.5), Text: d.Signed(v), Anchor: drawing.End,
+				Bold: boldLimit && v.Abs().Cmp(limit) == 0},
 		)
 	}
 	level(size.Value{}, drawing.Muted)
@@ -124,7 +129,8 @@ func (d errorDiagram) grid(limit size.Value, boldLimit bool) {
 	}
 	d.Add(
 		drawing.Rect{From: drawing.Pt(errorsLeft, errorsTop), To: drawing.Pt(errorsRight, errorsBottom), Style: drawing.Style{Stroke: drawing.Muted}},
-		drawing.Text{At: drawing.Pt(12, (errorsTop+errorsBottom)/2), Text: d.l.T("Error, %s", d.SmallUnitName()), Anchor: drawing.Middle, Colour: drawing.Muted, Vertical: true},
+		drawing.Text{At: drawing.Pt(12, (errorsTop+errorsBottom)/2), Text: d.l.T("Error, %s", d.SmallUnitName()),
+			Anchor: drawing.Middle, Colour: drawing.Muted, Vertical: true},
 	)
 }
 
@@ -144,7 +150,8 @@ func (d errorDiagram) sizes(points []verify.PointResult) {
 			free = x + half
 		}
 	}
-	d.Add(drawing.Text{At: drawing.Pt((errorsLeft+errorsRight)/2, errorsBottom+41), Text: d.l.T("Size, %s", d.UnitName()), Anchor: drawing.Middle, Colour: drawing.Muted})
+	d.Add(drawing.Text{At: drawing.Pt((errorsLeft+errorsRight)/2, errorsBottom+41), Text: d.l.T("Size, %s", d.UnitName()),
+		Anchor: drawing.Middle, Colour: drawing.Muted})
 }
 
 func textWidth(text string) float64 { return letterWidth * float64(len([]rune(text))) }

@@ -52,6 +52,11 @@ func (p Lengths) SizeWithUnit(v size.Value) string { return p.Size(v) + " " + p.
 // SmallWithUnit is Small, and its unit.
 func (p Lengths) SmallWithUnit(v size.Value) string { return p.Small(v) + " " + p.SmallUnitName() }
 
+// Errors words the extremes of a result's errors.
+func (p Lengths) Errors(r verify.Result) string {
+	return p.l.T("%s to %s", p.Signed(r.MinError), p.Signed(r.MaxError)) + " " + p.SmallUnitName()
+}
+
 // MPE words a procedure's permissible error, with the lengths up to which it holds if there are several.
 func (p Lengths) MPE(procedure *verify.Procedure) string {
 	var bands []string

@@ -123,7 +123,7 @@ func Standard(l *lang.Language, standard verify.Standard) string {
 	return title
 }
 
-// StandardSource says what the built-in figures of a standard rest on.
+// StandardSource names a standard, and says what its built-in figures rest on.
 func StandardSource(l *lang.Language, standard verify.Standard) string {
 	source := l.T("a public digest")
 	switch standard.Title() {
@@ -132,7 +132,8 @@ func StandardSource(l *lang.Language, standard verify.Standard) string {
 	case "GOST 577":
 		source = l.T("one laboratory's verification program")
 	}
-	return l.T("The built-in figures of this standard are from a secondary source, %s, and were not checked against its text.", source)
+	return Standard(l, standard) + ". " +
+		l.T("The built-in figures of this standard are from a secondary source, %s, and were not checked against its text.", source)
 }
 
 // Reasons words reasons or warnings as sentences. Of many with one code, only the first few are given.
