@@ -25,7 +25,7 @@ func (b *Bench) Apply(e event.Event) (err error) {
 			b.begin(e, part)
 		}
 	case *event.Stop:
-		b.run, b.last = nil, nil
+		b.run, b.latest = nil, latest{}
 	case *event.Reading, *event.Undo, *event.Feature, *event.Piece, *event.Verification, *event.Study, *event.Serial, *event.Note:
 		err = b.applyInRun(e)
 	}
@@ -50,10 +50,11 @@ func partOf(started *event.Run) (*plan.Part, error) {
 }
 
 func (b *Bench) begin(started *event.Run, part *plan.Part) {
-	b.run, b.last = &run{started: started, part: part}, nil
+	b.run, b.latest = &run{started: started, part: part}, latest{}
 }
 
 func (b *Bench) applyInRun(e event.Event) error {
+	after := b.latestAfter(e)
 	if ordinal := e.Head().Ordinal; ordinal > 0 {
 		if b.run == nil || e.Head().Run != b.run.started.Seq {
 			return errors.New("its run is not in progress")
@@ -67,10 +68,7 @@ func (b *Bench) applyInRun(e event.Event) error {
 		}
 		b.run.track(piece)
 	}
-	b.last = nil
-	if reading, ok := e.(*event.Reading); ok && reading.Ordinal == 0 {
-		b.last = reading
-	}
+	b.latest = after
 	return nil
 }
 

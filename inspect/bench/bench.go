@@ -20,7 +20,7 @@ const maxName = 100
 type Bench struct {
 	name         string
 	run          *run                      // nil between runs
-	last         *event.Reading            // the latest reading, if it answered no step
+	latest                                 // what the screens say of the last event
 	lastSent     map[string]*event.Reading // by gauge; a replay is partial, so it leaves this empty
 	lastStreamed string                    // when the gauge that feeds a sweep last sent a value
 
@@ -145,7 +145,7 @@ func (b *Bench) emit(log *event.Batch, e event.Event) {
 	if err := b.Apply(e); err != nil {
 		panic(err) // the bench made this event itself
 	}
-	if reading, ok := e.(*event.Reading); ok {
+	if reading, ok := e.(*event.Reading); ok && !isStray(reading) {
 		b.lastSent[reading.Gauge] = reading
 	}
 }

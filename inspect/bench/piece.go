@@ -106,7 +106,7 @@ func (p *Piece) next() (at place, ok bool) {
 	for i := range p.Features {
 		if feature := &p.Features[i]; feature.Result == nil && !feature.Plan.Type.Computed() {
 			cell, err := feature.emptyCell(0, 0)
-			return place{p, feature, cell}, err == nil
+			return place{piece: p, feature: feature, cell: cell}, err == nil
 		}
 	}
 	return place{}, false

@@ -9,7 +9,6 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
-	"gaugebench/inspect/verdict"
 )
 
 // Typed is the gauge of a reading that a person entered.
@@ -23,6 +22,10 @@ type Input struct {
 	Number     size.Number
 	Unit       size.Unit // None takes the unit that the step is due in
 	Streamed   bool      // the gauge's stream will feed the sweep that this begins
+
+	// The caller knows when frames came and which gauges there are, so it may
+	// set a reading aside, or let it count under suspicion.
+	Aside, Suspect event.Aside
 }
 
 // Step is a cell of a feature's grid, or a point of its sweep. All count from 1.
@@ -46,21 +49,20 @@ type Entry struct {
 // Take records a gauge's reading. One that answers no step is kept without a
 // verdict. It fails only for a number that is no size at all.
 func (b *Bench) Take(log *event.Batch, in Input) error {
-	reading := &event.Reading{Gauge: in.Gauge, Instrument: in.Instrument, Raw: in.Raw, Streamed: in.Streamed}
+	reading := &event.Reading{Gauge: in.Gauge, Instrument: in.Instrument, Raw: in.Raw, Streamed: in.Streamed, Suspect: in.Suspect}
 	at := b.due()
 	shown, err := in.Number.In(cmp.Or(in.Unit, at.unit(), size.MM))
 	switch {
 	case err != nil:
 		delete(b.lastSent, in.Gauge)
 		return err
-	case at.feature == nil:
-		b.setAside(log, reading, shown, "")
-	case cmp.Or(at.feature.Plan.Gauge, in.Gauge) != in.Gauge || b.run.examinesOther(in.Instrument):
+	case at.feature == nil || in.Aside != "":
+		b.setAside(log, reading, shown, in.Aside)
+	case !at.feature.Plan.Takes(in.Gauge) || b.run.examinesOther(in.Instrument):
 		b.setAside(log, reading, shown, event.WrongGauge)
 	case !at.unit().Measures(shown.Unit()) || at.feature.Plan.Type.Attribute() || at.feature.Plan.OtherUnit != "":
 		b.setAside(log, reading, shown, event.WrongKind)
 	default:
-		reading.PassesIn = at.feature.passesIn(in.Number, shown)
 		b.measure(log, at, reading, shown)
 	}
 	return nil
@@ -86,7 +88,7 @@ func (b *Bench) Place(log *event.Batch, entry Entry) error {
 	if err != nil {
 		return err
 	}
-	return b.enter(log, place{piece, feature, cell}, &event.Reading{Gauge: entry.Gauge, Raw: entry.Raw}, entry.Text, entry.Unit)
+	return b.enter(log, place{piece: piece, feature: feature, cell: cell, written: true}, &event.Reading{Gauge: entry.Gauge, Raw: entry.Raw}, entry.Text, entry.Unit)
 }
 
 func (b *Bench) enter(log *event.Batch, at place, reading *event.Reading, text string, unit size.Unit) (err error) {
@@ -140,6 +142,15 @@ type place struct {
 	piece   *Piece
 	feature *Feature
 	cell    int
+	written bool // a file names the cell, so nobody is there to ask about the reading
+}
+
+// Wanted returns the gauge that the next step names, or "" if any may answer.
+func (b *Bench) Wanted() string {
+	if at := b.due(); at.feature != nil {
+		return at.feature.Plan.Gauge
+	}
+	return ""
 }
 
 func (b *Bench) due() place {
@@ -170,8 +181,10 @@ func (at place) step() Step {
 // and so are the readings of a study.
 func (b *Bench) measure(log *event.Batch, at place, reading *event.Reading, shown size.Value) {
 	value, feature := at.feature.sizeOf(shown), at.feature.Plan
-	if reading.Confirms == 0 && !b.run.plausible(feature, value) {
-		b.setAside(log, reading, shown, event.OtherStack)
+	if !at.written {
+		reading.PassesIn = at.feature.passesIn(shown)
+	}
+	if reading.Confirms == 0 && b.holdBack(log, at, reading, shown) {
 		return
 	}
 	setValue(reading, shown, value)
@@ -221,19 +234,4 @@ func setValue(reading *event.Reading, shown, value size.Value) {
 // shownIn returns what the gauge showed. It is exact even where the size has no end in inches.
 func shownIn(reading *event.Reading) (size.Value, error) {
 	return size.Parse(cmp.Or(reading.Indication, reading.Value), reading.Unit)
-}
-
-// passesIn returns the unit in which a failing number would pass, which suggests that the gauge was left in the wrong one.
-func (f *Feature) passesIn(number size.Number, shown size.Value) size.Unit {
-	if shown.Unit() == size.Degree || f.Plan.Type.Sweep() || judgeSize(f.Plan, f.sizeOf(shown)).Verdict != verdict.Fail {
-		return size.None
-	}
-	other := size.Inch
-	if shown.Unit() == size.Inch {
-		other = size.MM
-	}
-	if meant, err := number.In(other); err != nil || judgeSize(f.Plan, f.sizeOf(meant)).Verdict != verdict.Pass {
-		return size.None
-	}
-	return other
 }

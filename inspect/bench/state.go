@@ -7,10 +7,14 @@ import (
 	"gaugebench/inspect/plan"
 )
 
-// State is a copy of where a bench stands. Between runs only Bench and Last are set.
+// State is a copy of where a bench stands. Between runs only the first four fields are set.
 type State struct {
 	Bench string
 	Last  *event.Reading // the latest reading that stands, judged or not; nil if none
+	// Stray is a repeat or a late answer that was set aside, until anything else happens. It does not take the place of Last.
+	Stray *event.Reading
+	// Withdrawn is the latest undo, until anything else happens. Last is then an earlier reading, and no news.
+	Withdrawn *Withdrawal
 
 	Run      *event.Run
 	Blind    bool // no screen may show a value
@@ -43,7 +47,7 @@ func (b *Bench) Previous() *Piece {
 
 // State returns where the bench stands.
 func (b *Bench) State() State {
-	state := State{Bench: b.name, Last: b.last}
+	state := State{Bench: b.name, Last: b.last, Stray: b.stray, Withdrawn: b.withdrawn}
 	if b.run == nil {
 		return state
 	}

@@ -8,9 +8,14 @@ import (
 )
 
 // Undo withdraws the latest reading or skip that stands, even from a finished piece.
+// An implausible reading that waits to be confirmed is the latest.
 func (b *Bench) Undo(log *event.Batch) error {
 	if b.run == nil {
 		return b.noRunError()
+	}
+	if b.last != nil && b.last.Aside == event.Implausible {
+		b.withdrawAside(log, b.last)
+		return nil
 	}
 	piece := b.run.lastBegun()
 	if piece == nil {
@@ -30,8 +35,7 @@ func (b *Bench) Undo(log *event.Batch) error {
 func (b *Bench) Cancel(log *event.Batch, gauge string) error {
 	reading := b.lastSent[gauge]
 	if reading != nil && reading.Ordinal == 0 {
-		delete(b.lastSent, gauge)
-		b.emit(log, &event.Undo{Header: event.Header{Bench: b.name}, Of: reading.Seq})
+		b.withdrawAside(log, reading)
 		return nil
 	}
 	if reading != nil && b.run != nil {
@@ -42,6 +46,12 @@ func (b *Bench) Cancel(log *event.Batch, gauge string) error {
 		}
 	}
 	return fault.New(fault.Conflict, "nothing was cancelled: %s has no reading to take back on this piece", gauge)
+}
+
+// withdrawAside withdraws a reading that answered no step.
+func (b *Bench) withdrawAside(log *event.Batch, reading *event.Reading) {
+	delete(b.lastSent, reading.Gauge)
+	b.emit(log, &event.Undo{Header: event.Header{Bench: b.name}, Of: reading.Seq})
 }
 
 // undoReading withdraws a reading. A streamed sweep goes whole, since nobody took its points one by one.

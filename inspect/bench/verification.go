@@ -2,9 +2,6 @@ package bench
 
 import (
 	"gaugebench/inspect/event"
-	"gaugebench/inspect/fault"
-	"gaugebench/inspect/plan"
-	"gaugebench/inspect/size"
 	"gaugebench/inspect/verify"
 )
 
@@ -16,20 +13,6 @@ func (b *Bench) Verify(log *event.Batch, procedure *verify.Procedure, operator s
 		return err
 	}
 	return b.start(log, &event.Run{Job: event.Job{Operator: operator}, Verification: procedure}, part)
-}
-
-// Confirm accepts the reading that was set aside because it looked like that of another stack.
-func (b *Bench) Confirm(log *event.Batch) error {
-	aside := b.last
-	if aside == nil || aside.Aside != event.OtherStack || b.due().feature == nil {
-		return fault.New(fault.Conflict, "no reading is waiting to be confirmed")
-	}
-	shown, err := shownIn(aside)
-	if err != nil {
-		return err
-	}
-	b.measure(log, b.due(), &event.Reading{Gauge: aside.Gauge, Instrument: aside.Instrument, Raw: aside.Raw, Confirms: aside.Seq}, shown)
-	return nil
 }
 
 // Verified returns a verification's result as it stands, or as it was recorded.
@@ -57,8 +40,4 @@ func (b *Bench) judgeInstrument(log *event.Batch, points *Piece) {
 func (r *run) examinesOther(instrument string) bool {
 	examined, ok := r.started.Examines()
 	return ok && instrument != "" && instrument != examined
-}
-
-func (r *run) plausible(point *plan.Feature, value size.Value) bool {
-	return r.started.Verification == nil || r.started.Verification.Plausible(r.part.Index(point.ID), value)
 }

@@ -58,6 +58,19 @@ const (
 	WrongGauge Aside = "wrong_gauge" // the step names another gauge
 	WrongKind  Aside = "wrong_kind"  // a length where an angle is due, or the like
 	OtherStack Aside = "other_stack" // too far out to charge to the instrument unasked
+
+	Implausible Aside = "implausible" // too far out to charge to the piece unasked
+	Repeat      Aside = "repeat"      // so soon after the gauge's last frame that it is a bounce
+	Late        Aside = "late"        // the answer to a request that was given up
+)
+
+// Mistake is the likely cause of an implausible reading.
+type Mistake string
+
+const (
+	NotZeroed    Mistake = "not_zeroed"
+	OtherUnit    Mistake = "other_unit"    // PassesIn names it
+	OtherFeature Mistake = "other_feature" // Fits names it
 )
 
 // Reading is one press of a gauge's button, or one typed value.
@@ -79,6 +92,9 @@ type Reading struct {
 	PassesIn size.Unit `json:"passes_in,omitzero"` // the unit in which a failing number would pass
 	Aside    Aside     `json:"aside,omitempty"`
 	Confirms int64     `json:"confirms,omitempty"` // the reading that was set aside, and that this one repeats
+	Suspect  Aside     `json:"suspect,omitempty"`  // why a reading that counts may be no press
+	Likely   Mistake   `json:"likely,omitempty"`
+	Fits     string    `json:"fits,omitempty"` // another feature, for which an implausible reading would be good
 
 	// On a piece, these say how the instrument stood when it was read.
 	InstrumentStatus register.Status `json:"instrument_status,omitempty"`

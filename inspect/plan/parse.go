@@ -23,11 +23,12 @@ const (
 	maxGridSide = 36     // sections, or directions
 	maxCells    = 20_000 // in all grids: a bench holds them for each piece within its reach
 	maxLobes    = 99
+	maxQuery    = 1000
 	maxID       = 64 // letters
 	maxName     = 200
 )
 
-var partKeys = []string{"id", "name", "revision", "unit", "standard", "general", "form", "picture", "feature"}
+var partKeys = []string{"id", "name", "revision", "unit", "standard", "general", "form", "picture", "query", "feature"}
 
 // Parse reads a part file. Its error names the file, the line and the cause of
 // the first mistake.
@@ -55,6 +56,7 @@ func Parse(file string, text []byte) (*Part, error) {
 		Standard: cmp.Or(tomlfile.Read(top, "standard", iso286.ParseStandard), iso286.ISO),
 		Form:     cmp.Or(tomlfile.Choice(top, "form", form.Radial, form.Diametral), form.Radial),
 		Picture:  tomlfile.Read(top, "picture", ParsePicture),
+		Query:    top.Int("query", 1, maxQuery),
 		Text:     doc.Text,
 	}
 	drawing := drawing{

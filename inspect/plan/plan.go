@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/iso286"
@@ -20,6 +21,7 @@ type Part struct {
 	Standard           iso286.Standard
 	Form               form.Convention // Radial when the file does not say
 	Picture            string          // a PNG or JPEG file in the parts folder, never a path; "" for none
+	Query              int             // the bench holds back a reading more than so many tolerances out; 0 for never
 	Features           []*Feature      // in the order of measuring; at least one
 	Text               string          // the file as UTF-8, which Parse reads back to the same Part
 }
@@ -68,6 +70,9 @@ func (p *Part) Label() string { return cmp.Or(p.Name, p.ID) }
 
 // Label returns what people call the feature: its name, or else its id.
 func (f *Feature) Label() string { return cmp.Or(f.Name, f.ID) }
+
+// Takes reports whether a gauge may answer the feature. Letter case does not matter.
+func (f *Feature) Takes(gauge string) bool { return f.Gauge == "" || strings.EqualFold(f.Gauge, gauge) }
 
 // Cells returns how many readings the feature's grid takes.
 func (f *Feature) Cells() int { return f.Sections * f.Directions }

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"slices"
 	"strings"
 
 	"gaugebench/inspect/fault"
@@ -17,6 +18,19 @@ func (p *Part) Warnings() (warnings []error) {
 	if ids := p.idsWhere((*Feature).lacksKind); ids != "" {
 		warnings = append(warnings, fault.Invalidf(
 			"%s: no kind is given, so a failure will be neither rework nor scrap. Say whether it is a shaft, a hole or neither", ids))
+	}
+	return warnings
+}
+
+// MissingGauges warns of each gauge that the plan names and that is not among those of a bench.
+func (p *Part) MissingGauges(gauges []string) (warnings []error) {
+	for i, feature := range p.Features {
+		sameGauge := func(f *Feature) bool { return strings.EqualFold(f.Gauge, feature.Gauge) }
+		if feature.Gauge != "" && !slices.ContainsFunc(gauges, feature.Takes) && !slices.ContainsFunc(p.Features[:i], sameGauge) {
+			warnings = append(warnings, fault.New(fault.NotFound,
+				"%s: the plan names the gauge %s, which this bench lacks. Connect it under that name, or type the readings",
+				p.idsWhere(sameGauge), feature.Gauge))
+		}
 	}
 	return warnings
 }

@@ -624,7 +624,8 @@ components:
       allOf: [*header, &subject {$ref: "#/components/schemas/Subject"}, *outcome]
       properties:
         {type: {const: reading}, gauge: *text, instrument: *text, raw: *text, value: *size, unit: *text, indication: *text, streamed: *flag, blind: *flag,
-         min: *size, max: *size, passes_in: *text, aside: {enum: [wrong_gauge, wrong_kind, other_stack]}, confirms: *int,
+         min: *size, max: *size, passes_in: *text, aside: {enum: [wrong_gauge, wrong_kind, other_stack, implausible, repeat, late]}, confirms: *int,
+         suspect: {enum: [repeat]}, likely: {enum: [not_zeroed, other_unit, other_feature]}, fits: *text,
          instrument_status: *status, out_of_range: *flag}
     FeatureEvent:
       allOf: [*header, *subject, *outcome]
