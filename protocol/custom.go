@@ -100,9 +100,9 @@ func (c custom) frame(line []byte) Frame {
 	if splitsNumber(string(rest[:start]), line[start:end], string(rest[end:]), len(sign) > 0 || isSign(value[0])) {
 		return garbled(fault.Invalidf("the pattern takes %.40q from %.40q and leaves out a sign or a part of the number", string(value), string(line)))
 	}
-	unit, ok := parseUnit(unitText)
-	if !ok {
-		return garbled(fault.Invalidf("unknown unit %.40q: use mm or in", string(unitText)))
+	number, unit, err := withUnit(number, unitText)
+	if err != nil {
+		return garbled(err)
 	}
 	return reading(number, unit, channel)
 }

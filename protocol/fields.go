@@ -79,31 +79,6 @@ func cutDigits(text []byte) (n int, rest []byte, ok bool) {
 	return n, trimBlanks(text[i:]), ok
 }
 
-// cutUnit takes the name of a unit from the end of a text.
-func cutUnit(text []byte) (rest []byte, unit size.Unit, ok bool) {
-	i := len(text)
-	for i > 0 && isLetter(text[i-1]) {
-		i--
-	}
-	unit, ok = parseUnit(text[i:])
-	return trimBlanks(text[:i]), unit, ok
-}
-
-// parseUnit reads the name of a unit, or nothing.
-func parseUnit(name []byte) (size.Unit, bool) {
-	// The usual spellings spare ParseUnit's allocations.
-	switch string(name) {
-	case "":
-		return size.None, true
-	case "mm", "MM":
-		return size.MM, true
-	case "in", "IN", "inch":
-		return size.Inch, true
-	}
-	unit, err := size.ParseUnit(string(name))
-	return unit, err == nil
-}
-
 // trimMarks drops the gauge's own judgement of a reading: <, = or >.
 func trimMarks(text []byte) []byte { return bytes.TrimRight(text, "<=> \t") }
 

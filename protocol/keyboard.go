@@ -155,6 +155,13 @@ func (d *eventDecoder) Flush(frames []Frame) []Frame {
 	return frames
 }
 
+func (d *eventDecoder) expire(frames []Frame) []Frame {
+	if e, ok := d.keys.(expirer); ok {
+		return e.expire(frames)
+	}
+	return frames
+}
+
 // pedal makes one press of all the keys that go down together, such as Ctrl+F5.
 type pedal struct{ held map[uint16]bool }
 
@@ -186,6 +193,7 @@ type typist struct {
 	line     []byte // unfinished, at most MaxFrame long
 	spoiled  error  // why the line cannot be trusted
 	overlong bool   // the line has been refused, and runs on
+	expired  bool   // the line may be the rest of one that was given up
 }
 
 func (t *typist) move(frames []Frame, code uint16, down bool) []Frame {
@@ -233,8 +241,19 @@ func (t *typist) drop() {
 
 func (t *typist) tear() {
 	if len(t.line) > 0 {
-		t.spoil(fault.Invalidf("a line was already under way when the port opened: measure again"))
+		t.spoil(underWay())
 	}
+}
+
+func (t *typist) expire(frames []Frame) []Frame {
+	if !t.overlong && len(trimBlanks(t.line)) == 0 {
+		return frames
+	}
+	if !t.overlong {
+		frames = append(frames, unended(string(t.line)))
+	}
+	t.line, t.spoiled, t.overlong, t.expired = t.line[:0], nil, false, true
+	return frames
 }
 
 func (t *typist) rest() (line string, found bool) {
@@ -250,14 +269,16 @@ func (t *typist) spoil(cause error) {
 }
 
 func (t *typist) finish(frames []Frame) []Frame {
-	line, spoiled, overlong := t.line, t.spoiled, t.overlong
-	t.line, t.spoiled, t.overlong = t.line[:0], nil, false
+	line, spoiled, overlong, expired := t.line, t.spoiled, t.overlong, t.expired
+	t.line, t.spoiled, t.overlong, t.expired = t.line[:0], nil, false, false
 
 	switch text := trimBlanks(line); {
 	case overlong, spoiled == nil && len(text) == 0:
 		return frames
 	case spoiled != nil:
 		frames = append(frames, Frame{Type: Error, Channel: NoChannel, Err: spoiled})
+	case expired:
+		frames = append(frames, failed(NoChannel, afterUnended()))
 	case t.Role == Scanner:
 		frames, line = append(frames, Frame{Type: Barcode, Channel: NoChannel}), text
 	default:

@@ -16,7 +16,7 @@ type lineDecoder struct {
 	stream   bool // a semicolon ends a line too, and is part of it
 
 	line     []byte // unfinished, at most MaxFrame long
-	torn     bool   // the line began in skipped bytes
+	torn     error  // why the line may lack its start
 	overlong bool   // the line has been refused, and runs on
 }
 
@@ -50,7 +50,10 @@ func (d *lineDecoder) Skip(data []byte) {
 	if len(data) > 0 {
 		last := data[len(data)-1]
 		ended := isLineEnd(last) || last == ';' && d.stream
-		d.line, d.torn, d.overlong = d.line[:0], !ended, false
+		d.restart(nil)
+		if !ended {
+			d.torn = underWay()
+		}
 	}
 }
 
@@ -58,13 +61,26 @@ func (d *lineDecoder) Flush(frames []Frame) []Frame {
 	if !d.overlong && len(trimBlanks(d.line)) > 0 {
 		frames = append(frames, unfinished(escape(d.line)))
 	}
-	d.line, d.torn, d.overlong = d.line[:0], false, false
+	d.restart(nil)
 	return frames
 }
 
+func (d *lineDecoder) expire(frames []Frame) []Frame {
+	if !d.overlong && len(trimBlanks(d.line)) == 0 {
+		return frames
+	}
+	if !d.overlong && !d.stream {
+		frames = append(frames, unended(escape(d.line)))
+	}
+	d.restart(afterUnended())
+	return frames
+}
+
+func (d *lineDecoder) restart(torn error) { d.line, d.torn, d.overlong = d.line[:0], torn, false }
+
 func (d *lineDecoder) finish(frames []Frame) []Frame {
 	line, torn, overlong := d.line, d.torn, d.overlong
-	d.line, d.torn, d.overlong = d.line[:0], false, false
+	d.restart(nil)
 
 	text := trimBlanks(line)
 	if overlong || len(text) == 0 {
@@ -72,12 +88,11 @@ func (d *lineDecoder) finish(frames []Frame) []Frame {
 	}
 	first, raw := len(frames), escape(line)
 	switch {
-	case torn && d.stream:
+	case torn != nil && d.stream:
 		// A stream is always joined in the middle, and nothing is lost by it.
 		frames = append(frames, status())
-	case torn:
-		frames = append(frames, Frame{Type: Error, Channel: NoChannel,
-			Err: fault.Invalidf("a line was already under way when the port opened: measure again")})
+	case torn != nil:
+		frames = append(frames, failed(NoChannel, torn))
 	case slices.ContainsFunc(line, isNoise):
 		// A parity error arrives as NUL. Without that byte the rest is another number.
 		frames = append(frames, garbled(fault.Invalidf("a line holds bytes that are not text: %.60s", raw)))

@@ -45,8 +45,7 @@ func mahrItem(item []byte, needsChannel bool) Frame {
 	case hasPrefix(text, "T "):
 		return Frame{Type: Status, Channel: channel}
 	}
-	digits, unit, _ := cutUnit(trimMarks(text))
-	if number, ok := parseSigned(digits); ok && unit != size.None {
+	if number, unit, ok := parseFullLength(trimMarks(text)); ok {
 		return reading(number, unit, channel)
 	}
 	return unlike(item, example)

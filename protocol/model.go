@@ -19,7 +19,7 @@ type Model struct {
 
 	Ask   string        // the request, with {channel} for the channel's number; see Request
 	Pulse time.Duration // if not zero, DTR held low this long asks for a reading
-	Gap   time.Duration // the least time between two requests
+	Gap   time.Duration // the least time between two requests at any speed; see Pause
 
 	Streams bool // sends all the time, unasked
 
@@ -46,6 +46,21 @@ func (m Model) Request(channel int) []byte {
 		return nil
 	}
 	return []byte(strings.ReplaceAll(m.Ask, "{channel}", strconv.Itoa(orFirst(channel))))
+}
+
+// Pause returns the least time between two requests. On a Modbus line that is
+// at least 3.5 characters, so it grows as the line is made slower.
+func (m Model) Pause() time.Duration {
+	if _, ok := m.Format.(modbus); !ok || m.Line.Baud <= 0 {
+		return m.Gap
+	}
+	// Modbus counts 11 bits to a character. Only parity with two stop bits makes it longer.
+	bits := 11
+	if m.Line.Parity != 'N' {
+		bits = max(bits, 1+m.Line.DataBits+1+m.Line.StopBits)
+	}
+	silence, baud := time.Duration(bits)*3500*time.Millisecond, time.Duration(m.Line.Baud)
+	return max(m.Gap, (silence+baud-1)/baud)
 }
 
 func orFirst(channel int) int {

@@ -3,6 +3,7 @@ package protocol_test
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"gaugebench/inspect/size"
 	"gaugebench/protocol"
@@ -45,6 +46,47 @@ func TestRequests(t *testing.T) {
 	} {
 		if got := string(modelWith(t, c.name, c.options).Request(c.channel)); got != c.want {
 			t.Errorf("%s asks channel %d with %q, want %q", c.name, c.channel, got, c.want)
+		}
+	}
+}
+
+func TestPauseFollowsTheSpeedOfAModbusLine(t *testing.T) {
+	for _, c := range []struct {
+		name string
+		line protocol.Line
+		want time.Duration
+	}{
+		{"modbus", protocol.Line{Baud: 38400, DataBits: 8, Parity: 'N', StopBits: 2}, 5 * time.Millisecond},
+		{"modbus", protocol.Line{Baud: 2400, DataBits: 8, Parity: 'N', StopBits: 2}, 16_041_667},
+		{"modbus-hub", protocol.Line{Baud: 1200, DataBits: 8, Parity: 'E', StopBits: 2}, 35 * time.Millisecond},
+		{"it-007r", protocol.Line{Baud: 300, DataBits: 8, Parity: 'N', StopBits: 1}, time.Second},
+		{"opto", protocol.Line{Baud: 300, DataBits: 7, Parity: 'E', StopBits: 2}, 0},
+	} {
+		model := modelWith(t, c.name, protocol.Options{})
+		model.Line = c.line
+		if got := model.Pause(); got != c.want {
+			t.Errorf("%s at %s pauses for %v, want %v", c.name, c.line, got, c.want)
+		}
+	}
+}
+
+func TestUnits(t *testing.T) {
+	for _, c := range []struct {
+		names       string
+		unit        size.Unit
+		thousandths bool
+	}{
+		{"mm MM мм", size.MM, false},
+		{`in Inch inches "`, size.Inch, false},
+		{"um UM µm μm мкм microns", size.MM, true},
+		{"mil mils thou", size.Inch, true},
+		{"cm m deg", size.None, false},
+	} {
+		for name := range strings.FieldsSeq(c.names) {
+			unit, thousandths, err := protocol.ParseUnit(name)
+			if unit != c.unit || thousandths != c.thousandths || (err != nil) != (c.unit == size.None) {
+				t.Errorf("%s gives %q, %v, %v", name, unit, thousandths, err)
+			}
 		}
 	}
 }

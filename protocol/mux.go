@@ -25,8 +25,7 @@ func parseMux(line []byte) Frame {
 	case numbered && hasPrefix(text, "TO"):
 		return failed(channel, fault.New(fault.Unavailable, "no data on channel %d: switch the gauge on and check its cable", channel))
 	case numbered && hasPrefix(text, "MW"):
-		digits, unit, _ := cutUnit(text[len("MW"):])
-		if number, ok := parseSigned(digits); ok && unit != size.None {
+		if number, unit, ok := parseFullLength(trimBlanks(text[len("MW"):])); ok {
 			return reading(number, unit, channel)
 		}
 	}

@@ -19,9 +19,8 @@ func plainFrame(line []byte) Frame {
 	if mitutoyoError(line) != nil {
 		return garbled(fault.Invalidf("%q is a Mitutoyo error code, not a size", string(line)))
 	}
-	digits, unit, isUnit := cutUnit(line)
-	number, isNumber := parseNumber(digits)
-	if !isNumber || !isUnit {
+	number, unit, ok := parseLength(line)
+	if !ok {
 		return garbled(fault.Invalidf("%.40q is not a reading such as 29.975 or -0,012 mm", string(line)))
 	}
 	return reading(number, unit, NoChannel)

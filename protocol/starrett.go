@@ -19,7 +19,7 @@ func (starrett) Encode(v size.Value, _ int) []byte {
 func parseStarrett(line []byte) Frame {
 	value, name, _ := bytes.Cut(line, []byte(","))
 	number, isNumber := parseSigned(value)
-	unit, _ := parseUnit(trimBlanks(name))
+	number, unit, _ := withUnit(number, trimBlanks(name))
 	if !isNumber || unit == size.None {
 		return unlike(line, "+  2.1380, MM")
 	}
