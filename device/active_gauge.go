@@ -22,13 +22,20 @@ type activeGauge struct {
 	asks    atomic.Int32 // readings that are wanted and not yet requested
 	askedAt atomic.Pointer[time.Time]
 
-	state       Kind  // as last reported; empty at first
-	cause       error // of that state
-	garbled     bool  // garbage was reported, and no valid frame has come since
-	notice      error
-	sinceNotice int // readings since the notice was last given
-	nextPoll    time.Time
-	settling    settleDetector
+	state Kind  // as last reported; empty at first
+	cause error // of that state
+	connectionState
+}
+
+// connectionState is what a gauge forgets when its port is opened again.
+type connectionState struct {
+	garbled    bool // garbage was reported, and no valid frame has come since
+	notice     error
+	noticeLeft int // readings until the notice ends
+	nextPoll   time.Time
+	settling   settleDetector
+	presses    pressHistory
+	held       heldValue
 }
 
 // ask takes no lock, so that a Sink may call it.
@@ -36,7 +43,7 @@ func (g *activeGauge) ask() error {
 	switch status := g.status.Load(); {
 	case !status.CanAsk:
 		return fault.New(fault.Conflict, "%s cannot be asked for a reading: press its button", g.Name)
-	case status.State == Lost && !g.driver.ready.Load():
+	case status.State != Connected && !g.driver.ready.Load():
 		return fault.New(fault.Unavailable, "%s cannot be asked for a reading: %w", g.Name, status.Err)
 	case g.asks.Load() >= maxAsks:
 		return fault.New(fault.Conflict, "%s has yet to answer %d requests", g.Name, maxAsks)
@@ -61,7 +68,19 @@ func (g *activeGauge) report(r Report) {
 func (g *activeGauge) setState(state Kind, raw string, cause error) {
 	g.state, g.cause, g.driver.changed = state, cause, true
 	g.settling.interrupt()
+	g.held = heldValue{}
 	g.report(Report{Kind: state, Raw: raw, Err: cause})
+}
+
+// markConnected begins a connection. It takes the reading that was dropped as the port opened, or "".
+func (g *activeGauge) markConnected(dropped string) {
+	g.asks.Store(0)
+	g.state, g.cause, g.connectionState, g.driver.changed = Connected, nil, connectionState{}, true
+	if dropped != "" {
+		g.notice = fault.New(fault.Unavailable, "%.40q came as the port opened, and was not taken: if you pressed the button, press it again", dropped)
+		g.noticeLeft = 1
+	}
+	g.report(Report{Kind: Connected, Raw: dropped, Err: g.notice})
 }
 
 // setStateOnce is setState, but does not report again a fault that it reported last.
@@ -79,20 +98,20 @@ func (g *activeGauge) markHealthy() {
 	}
 }
 
+// notify gives a notice, which ends after several readings without it. No gauge says that its battery is new.
 func (g *activeGauge) notify(raw string, notice error) {
-	g.sinceNotice = 0
+	const readings = 10
+	g.noticeLeft = readings
 	if g.notice == nil || g.notice.Error() != notice.Error() {
 		g.notice, g.driver.changed = notice, true
 		g.report(Report{Kind: Notice, Raw: raw, Err: notice})
 	}
 }
 
-// ageNotice counts a reading, and ends a notice after several readings without it.
-// No gauge says that its battery is new.
+// ageNotice counts a reading.
 func (g *activeGauge) ageNotice() {
-	const readings = 10
-	g.sinceNotice++
-	if g.notice != nil && g.sinceNotice >= readings {
+	g.noticeLeft--
+	if g.notice != nil && g.noticeLeft <= 0 {
 		g.notice, g.driver.changed = nil, true
 	}
 }

@@ -35,8 +35,8 @@ func (r request) answeredBy(frame protocol.Frame) bool {
 	return (frame.Type == protocol.Reading || frame.Type == protocol.Error) && channelOf(&frame) == r.gauge.frameChannel
 }
 
-// writeLoop is the only writer of a port. It ends with the connection.
-func (d *driver) writeLoop(ctx context.Context, p port) {
+// writeLoop is the only writer of a port, and keeps all its times. It ends with the connection.
+func (d *driver) writeLoop(ctx context.Context, p port, silence <-chan time.Time) {
 	timer := time.NewTimer(0)
 	defer timer.Stop()
 	for ctx.Err() == nil {
@@ -58,6 +58,8 @@ func (d *driver) writeLoop(ctx context.Context, p port) {
 		case <-ctx.Done():
 		case <-d.wakeups:
 		case <-timer.C:
+		case <-silence:
+			d.expireLine()
 		}
 	}
 }
@@ -78,13 +80,23 @@ func (d *driver) schedule(now time.Time) (ask *activeGauge, next time.Time) {
 		if r.cause != nil {
 			cause = diagnose(&protocol.Frame{Raw: r.raw, Err: r.cause}, r.gauge.model)
 		}
+		if r.wanted && !r.gauge.hasNeedle() {
+			r.gauge.presses.giveUp(now)
+		}
 		d.failRequest(now, r.raw, cause)
 	}
 	for _, g := range d.gauges {
 		if g.state == "" { // it joined an open port
 			g.markHealthy()
 		}
-		if g.streams && g.asks.Load() > 0 && passed(g.askedAt.Load().Add(answerTime)) {
+		switch wanted := g.asks.Load() > 0; {
+		case g.Holds && (wanted || g.held.exists() && passed(g.held.due)):
+			if d.busy.Load() { // a newer value may be waiting
+				passed(now.Add(maxLag))
+			} else {
+				g.repeatHeld(now)
+			}
+		case g.streams && wanted && passed(g.askedAt.Load().Add(answerTime)):
 			for range g.asks.Swap(0) {
 				g.setState(Error, "", noAnswerError(g))
 			}
@@ -127,7 +139,8 @@ func (d *driver) startRequest(g *activeGauge, wanted bool, now time.Time) {
 		d.decoder = g.model.Format.NewDecoder()
 	}
 	d.pending = request{gauge: g, wanted: wanted, deadline: now.Add(g.model.Pulse + answerTimeout(g))}
-	d.freeAt = now.Add(g.model.Gap)
+	d.freeAt = now.Add(g.model.Pause())
+	g.presses.askAgain(now, d.pending.deadline)
 	for _, other := range d.gauges {
 		if bytes.Equal(other.request, g.request) { // one answer serves them all
 			other.nextPoll = now.Add(other.pollEvery)
@@ -144,8 +157,10 @@ func (d *driver) finishRequest(frame *protocol.Frame, at readTime) {
 	case !slices.Contains(d.gauges, r.gauge): // removed meanwhile
 	case frame.Type == protocol.Error:
 		r.gauge.reportError(frame, !r.wanted)
+	case r.wanted:
+		r.gauge.reportValue(frame, at, asked)
 	default:
-		r.gauge.reportValue(frame, at, r.wanted)
+		r.gauge.reportValue(frame, at, needleOnly)
 	}
 	d.pending = request{}
 	d.wakeWriter()

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -19,6 +20,9 @@ const (
 	maxRequest   = 256
 	defaultPoll  = 200 * time.Millisecond
 )
+
+// requestProtocols have no request of their own, so a gauge may name one.
+var requestProtocols = []string{protocol.CustomName, "plain", "labelled"}
 
 // gaugeConfig is a Gauge that has been checked, with everything that follows from its settings.
 type gaugeConfig struct {
@@ -36,13 +40,27 @@ func (c *gaugeConfig) hasNeedle() bool { return c.streams || c.pollEvery > 0 }
 
 func (c *gaugeConfig) takesRequests() bool { return c.request != nil || c.model.Pulse > 0 }
 
+// openingTime is how long a port's first bytes are dropped.
+func (c *gaugeConfig) openingTime() time.Duration {
+	switch {
+	case c.Protocol == keyboardName && c.Role != RolePedal:
+		// A wireless gauge types as it wakes, in fits and starts, before anything has opened it.
+		return time.Second
+	case c.hasNeedle() && !IsAddress(c.Path), c.Role == RolePedal:
+		// This outlasts any gap inside a frame: a byte takes 33 ms at minBaud, and FTDI chips add 16 ms.
+		return 100 * time.Millisecond
+	}
+	// Opening pulses DTR, which makes a gauge send up to 250 ms later. A device server sends what it has kept.
+	return 500 * time.Millisecond
+}
+
 // config checks a gauge, which must have its defaults, and works out how to read it.
 func (g Gauge) config() (gaugeConfig, error) {
 	if g.Path == "" || len(g.Path) > maxPath {
 		return gaugeConfig{}, fault.Invalidf("a gauge needs the path of its port, such as /dev/ttyUSB0, in at most %d bytes", maxPath)
 	}
 	c := gaugeConfig{Gauge: g}
-	for _, step := range []func() error{c.checkSettings, c.findModel, c.setLine, c.setChannel, c.setPace} {
+	for _, step := range []func() error{c.checkSettings, c.findModel, c.setLine, c.setAddress, c.setChannel, c.setPace} {
 		if err := step(); err != nil {
 			return gaugeConfig{}, g.wrapErr(err)
 		}
@@ -62,8 +80,8 @@ func (c *gaugeConfig) checkSettings() error {
 	if c.Bench == "import" {
 		return fault.Invalidf("the bench name import is kept for history read from files: choose another")
 	}
-	if c.Unit == size.Degree {
-		return fault.Invalidf("unknown unit %.40q: use mm or in", c.Unit.String())
+	if c.Thousandths && c.Unit != size.MM && c.Unit != size.Inch {
+		return fault.Invalidf("%s needs %s", "Thousandths", "Unit")
 	}
 	carriesKeys := transportOf(c.Gauge).carriesKeys()
 	for _, s := range c.Settings() {
@@ -73,8 +91,10 @@ func (c *gaugeConfig) checkSettings() error {
 		}
 		applies := true
 		switch s.Key {
-		case "pattern", "request":
+		case "pattern":
 			applies = c.Protocol == protocol.CustomName
+		case "request":
+			applies = slices.Contains(requestProtocols, c.Protocol)
 		case "baud", "framing", "dtr", "rts":
 			applies = !carriesKeys
 		case "layout":
@@ -95,9 +115,7 @@ func (c *gaugeConfig) checkSettings() error {
 func (c *gaugeConfig) findModel() (err error) {
 	switch c.Protocol {
 	case protocol.CustomName:
-		if c.model, err = protocol.Custom(c.Pattern); err == nil {
-			c.model.Ask, err = unescape(c.Request)
-		}
+		c.model, err = protocol.Custom(c.Pattern)
 	case keyboardName:
 		roles := map[string]protocol.KeyboardRole{RolePedal: protocol.Pedal, RoleBarcode: protocol.Scanner}
 		keyboard := protocol.Keyboard{Role: roles[c.Role]}
@@ -105,6 +123,9 @@ func (c *gaugeConfig) findModel() (err error) {
 		c.model = protocol.Model{Name: keyboardName, Format: keyboard}
 	default:
 		c.model, err = protocol.Lookup(c.Protocol)
+	}
+	if err == nil && c.Request != "" {
+		c.model.Ask, err = unescape(c.Request)
 	}
 	if err == nil {
 		c.model, err = c.model.With(protocol.Options{Address: c.Address, Gauges: c.Gauges, CountsPerInch: c.CountsPerInch})
@@ -148,6 +169,21 @@ func (c *gaugeConfig) setLine() error {
 	return nil
 }
 
+// setAddress refuses what a device server cannot do. The speed of a bus is still needed, to time its replies.
+func (c *gaugeConfig) setAddress() error {
+	if !IsAddress(c.Path) {
+		return nil
+	}
+	c.model.Pulse = 0
+	switch {
+	case c.Protocol == keyboardName:
+		return fault.Invalidf("a device that types cannot be read over the network")
+	case c.DTR != "" || c.RTS != "" || !c.model.Polled && (c.Baud != 0 || c.Framing != ""):
+		return fault.Invalidf("baud, framing, dtr and rts do not reach a device server: set them on the server itself")
+	}
+	return checkAddress(c.Path)
+}
+
 func (c *gaugeConfig) setChannel() (err error) {
 	c.frameChannel, c.channel = firstChannel, protocol.NoChannel
 	if c.Channel != "" {
@@ -181,6 +217,8 @@ func (c *gaugeConfig) setPace() error {
 	switch {
 	case c.Stream && (c.model.Polled || cmp.Or(c.Role, RoleGauge) != RoleGauge):
 		return fault.Invalidf("%s does not apply to protocol %s", "stream", c.Protocol)
+	case c.Holds && !c.streams:
+		return fault.Invalidf("%s needs %s", "holds", "stream=true")
 	case c.Poll > 0 && c.streams:
 		return fault.Invalidf("a gauge that streams needs no poll")
 	case c.Poll > 0 && !c.takesRequests():

@@ -1,12 +1,15 @@
 package device
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"gaugebench/inspect/fault"
 	"gaugebench/protocol"
 )
 
@@ -14,12 +17,11 @@ const (
 	retryEvery = 400 * time.Millisecond
 	readSize   = 512 // a flood waits in the kernel, not in our memory
 
-	// openingTime outlasts the pulse of the modem lines at opening, and any gap
-	// inside a frame: a byte takes 33 ms at minBaud, and FTDI chips add 16 ms.
-	openingTime = 100 * time.Millisecond
-
 	// maxLag is how long a port may go unread before what waits in it is stale.
 	maxLag = 50 * time.Millisecond
+
+	// maxPause is how long a line may pause before it is given up.
+	maxPause = 2 * time.Second
 )
 
 // driver keeps one port open for its gauges, with two goroutines. One runs readLoop,
@@ -32,6 +34,8 @@ type driver struct {
 	done    chan struct{}
 	wakeups chan struct{}
 	ready   atomic.Bool // the port is open and past its first moments
+	busy    atomic.Bool // the reader has bytes in hand, and more may wait behind them
+	claim   atomic.Pointer[claim]
 
 	mu      sync.Mutex // held over Deliver, which keeps reports in order
 	gauges  []*activeGauge
@@ -99,9 +103,13 @@ func (d *driver) run() {
 		if d.ctx.Err() != nil {
 			return
 		}
+		state := Lost
+		if clash, ok := errors.AsType[clashError](err); ok {
+			state, err = Error, clash.error
+		}
 		d.mu.Lock()
 		for _, g := range d.gauges {
-			g.setStateOnce(Lost, "", err)
+			g.setStateOnce(state, "", err)
 		}
 		d.deliver()
 		d.mu.Unlock()
@@ -113,51 +121,78 @@ func (d *driver) run() {
 	}
 }
 
-// connect opens the port and reads it until it fails.
+// connect claims the port, and reads it until it fails or must be given up.
 func (d *driver) connect() error {
-	path := resolve(d.config.Path)
-	if other, taken := d.rack.openPorts.LoadOrStore(path, d.config.Gauge); taken {
-		return samePortError(other.(Gauge), d.config.Gauge)
+	ctx, cancel := context.WithCancelCause(d.ctx)
+	defer cancel(nil)
+	if err := d.rack.claim(d, &claim{resolve(d.config.Path), cancel}); err != nil {
+		return err
 	}
-	defer d.rack.openPorts.Delete(path)
+	defer d.claim.Store(nil)
+	err := d.openAndRead(ctx)
+	return cmp.Or(context.Cause(ctx), err)
+}
 
-	p, err := d.rack.transportOf(d.config.Gauge).open(d.config.Path, d.config.model)
+func (d *driver) openAndRead(ctx context.Context) error {
+	p, err := d.rack.transportOf(d.config.Gauge).open(ctx, d.config.Path, d.config.model)
 	if err != nil {
 		return err
 	}
 	var writer sync.WaitGroup
 	defer writer.Wait()
-	ctx, cancel := context.WithCancel(d.ctx)
+	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	// Closing is the only way to end a read that waits without a timeout.
 	defer p.close()
 	defer context.AfterFunc(ctx, p.close)()
 
 	// The decoder ends with the connection, and takes any half frame with it.
-	decoder, buffer := d.config.model.Format.NewDecoder(), make([]byte, readSize)
-	if err := p.readFor(openingTime, buffer, decoder.Skip); err != nil {
+	decoder := d.config.model.Format.NewDecoder()
+	early, err := readOpening(p, &d.config, decoder)
+	if err != nil {
 		return err
 	}
+	if resolve(d.config.Path) != d.device() {
+		return fault.New(fault.Unavailable, "%s is being opened", d.config.Path) // the link moved meanwhile
+	}
 	defer d.ready.Store(false)
-	opened := time.Now()
-	d.markConnected(decoder)
-	writer.Go(func() { d.writeLoop(ctx, p) })
-	return d.readLoop(p, buffer, opened)
+	opened, silence := time.Now(), time.NewTimer(maxPause)
+	defer silence.Stop()
+	d.markConnected(decoder, d.config.model.Format.NewDecoder().Decode(nil, early))
+	writer.Go(func() { d.writeLoop(ctx, p, silence.C) })
+	return d.readLoop(p, opened, silence)
+}
+
+// readOpening has the decoder skip a port's first bytes, and returns the start of them.
+func readOpening(p port, c *gaugeConfig, decoder protocol.Decoder) (early []byte, err error) {
+	const most = 64 << 10
+	err = p.readFor(c.openingTime(), make([]byte, readSize), func(data []byte) {
+		decoder.Skip(data)
+		if len(early) < most {
+			early = append(early, data...)
+		}
+	})
+	return early, err
 }
 
 // readLoop is where every reading of a gauge begins. It reads the port until that
 // fails, and decodes and delivers the bytes of each read before it makes the next.
-func (d *driver) readLoop(p port, buffer []byte, drained time.Time) error {
+func (d *driver) readLoop(p port, drained time.Time, silence *time.Timer) error {
+	buffer := make([]byte, readSize)
 	full := false // the last read filled the buffer, so more may be waiting
 	for {
-		behind := full || time.Since(drained) > maxLag
+		began := time.Now()
+		d.busy.Store(false)
 		n, err := p.read(buffer)
 		if err != nil {
 			return err
 		}
+		d.busy.Store(true)
+		silence.Stop()
 		now := time.Now()
 		at := readTime{now, now}
-		if behind {
+		// A read that had to wait found nothing old.
+		if behind := full || began.Sub(drained) > maxLag; behind && now.Sub(began) < maxLag {
 			at.earliest = drained
 		}
 		full = n == len(buffer)
@@ -165,18 +200,23 @@ func (d *driver) readLoop(p port, buffer []byte, drained time.Time) error {
 			drained = now
 		}
 		d.receive(buffer[:n], at)
+		silence.Reset(maxPause)
 	}
 }
 
-// markConnected resets what the last connection left behind, and reports every gauge as connected.
-func (d *driver) markConnected(decoder protocol.Decoder) {
+// markConnected resets what the last connection left behind, and reports every
+// gauge as connected. It names a reading among the frames that were dropped, which may have been a press.
+func (d *driver) markConnected(decoder protocol.Decoder, dropped []protocol.Frame) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.decoder, d.pending = decoder, request{}
 	for _, g := range d.gauges {
-		g.asks.Store(0)
-		g.garbled, g.notice, g.nextPoll, g.settling = false, nil, time.Time{}, settleDetector{}
-		g.setState(Connected, "", nil)
+		i := slices.IndexFunc(dropped, func(f protocol.Frame) bool { return f.Type == protocol.Reading && channelOf(&f) == g.frameChannel })
+		if i >= 0 && !g.hasNeedle() {
+			g.markConnected(dropped[i].Raw)
+		} else {
+			g.markConnected("")
+		}
 	}
 	d.ready.Store(true)
 	d.deliver()

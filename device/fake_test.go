@@ -148,6 +148,7 @@ func TestEachFailureIsSaidOnceWithItsMend(t *testing.T) {
 		}{
 			{syscall.ENOENT, "tty is unplugged or missing"},
 			{portError(serial.PermissionDenied), "dialout"},
+			{syscall.EPERM, "DeviceAllow"},
 			{portError(serial.PortBusy), "tty is busy: close the program"},
 		} {
 			refusal.Store(&step.err)

@@ -124,6 +124,7 @@ func TestSettling(t *testing.T) {
 	var s settleDetector
 	var got []string
 	for i, text := range strings.Fields("0 0 0 0 3 5 5.002 4.999 5 5.003 5 0 0 0 0 6 6 6") {
+		s.count(size.MustParse(text), defaultBand)
 		if s.follow(size.MustParse(text), time.Unix(int64(i), 0), 2*time.Second, defaultBand) {
 			got = append(got, text)
 		}

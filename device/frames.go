@@ -2,14 +2,12 @@ package device
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"gaugebench/inspect/fault"
-	"gaugebench/inspect/size"
 	"gaugebench/protocol"
 )
 
@@ -23,15 +21,15 @@ type readTime struct{ now, earliest time.Time }
 func (d *driver) receive(data []byte, at readTime) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	asked := d.pending
+	pending := d.pending
 	if d.config.model.Polled {
-		d.freeAt = at.now.Add(d.config.model.Gap)
-		if asked.gauge == nil {
+		d.freeAt = at.now.Add(d.config.model.Pause())
+		if pending.gauge == nil {
 			return // nothing on a bus speaks unasked, so this is too late to trust
 		}
 	}
 	d.frames = d.decoder.Decode(d.frames[:0], data)
-	answer := slices.IndexFunc(d.frames, asked.answeredBy)
+	answer := slices.IndexFunc(d.frames, pending.answeredBy)
 	for i := range d.frames {
 		frame := &d.frames[i]
 		switch {
@@ -46,11 +44,25 @@ func (d *driver) receive(data []byte, at readTime) {
 			d.failAll(frame)
 		case frame.Type != protocol.Status || frame.Signal != "":
 			// One request may make every channel speak, in one line. The others were not asked.
-			unasked := answer >= 0 && frame.Raw == d.frames[answer].Raw && channelOf(frame) != asked.gauge.frameChannel
-			if g := d.gaugeFor(frame, asked.gauge); g != nil {
+			unasked := answer >= 0 && frame.Raw == d.frames[answer].Raw && channelOf(frame) != pending.gauge.frameChannel
+			if g := d.gaugeFor(frame, pending.gauge); g != nil {
 				g.handleFrame(frame, at, unasked)
 			}
 		}
+	}
+	d.deliver()
+}
+
+// expireLine gives up a line that has paused, so that it cannot join the next.
+func (d *driver) expireLine() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.busy.Load() {
+		return
+	}
+	for _, frame := range protocol.Expire(d.decoder, nil) {
+		frame.Garbled = hasNoise(frame.Raw) // a wrong speed is then the likelier cause
+		d.failAll(&frame)
 	}
 	d.deliver()
 }
@@ -65,12 +77,12 @@ func channelOf(frame *protocol.Frame) int {
 
 // gaugeFor returns the gauge of a frame's channel. A channel that nobody
 // configured becomes a gauge named after the port's unnumbered one, if it has one.
-func (d *driver) gaugeFor(frame *protocol.Frame, asked *activeGauge) *activeGauge {
+func (d *driver) gaugeFor(frame *protocol.Frame, pending *activeGauge) *activeGauge {
 	var parent *activeGauge
 	channel := channelOf(frame)
 	for _, g := range d.gauges {
 		switch {
-		case g.model.Polled && !bytes.Equal(g.request, asked.request):
+		case g.model.Polled && !bytes.Equal(g.request, pending.request):
 		case g.frameChannel == channel:
 			return g
 		case g.Channel == "":
@@ -84,7 +96,7 @@ func (d *driver) gaugeFor(frame *protocol.Frame, asked *activeGauge) *activeGaug
 		return d.register(c, parent)
 	}
 	// A lost button press is worth a notice, and a lost value of a stream or a poll is not.
-	if len(d.gauges) > 0 && frame.Type == protocol.Reading && asked == nil && !d.gauges[0].hasNeedle() {
+	if len(d.gauges) > 0 && frame.Type == protocol.Reading && pending == nil && !d.gauges[0].hasNeedle() {
 		g := d.gauges[0]
 		g.notify(frame.Raw, fault.New(fault.NotFound, "channel %d of %s sends readings, but no gauge has that channel: add one", channel, g.Path))
 	}
@@ -108,73 +120,12 @@ func (d *driver) failAll(frame *protocol.Frame) {
 	}
 }
 
-// handleFrame reports a frame that answers no request of this gauge.
-func (g *activeGauge) handleFrame(frame *protocol.Frame, at readTime, unasked bool) {
-	switch {
-	case frame.Type == protocol.Error:
-		g.reportError(frame, unasked || g.hasNeedle())
-	case frame.Signal == protocol.Cancel:
-		g.report(Report{Kind: Cancel, Raw: frame.Raw})
-	case frame.Signal == protocol.BatteryLow:
-		g.notify(frame.Raw, fault.New(fault.Unavailable, "the battery of %s is low: change it", g.Name))
-	case frame.Type == protocol.Press:
-		g.markHealthy()
-		g.report(Report{Kind: Pedal, Raw: frame.Raw})
-	case frame.Type == protocol.Barcode:
-		g.markHealthy()
-		g.report(Report{Kind: Barcode, Raw: frame.Raw, Scans: g.Scans})
-	case frame.Type != protocol.Reading:
-	case g.streams:
-		wanted := g.asks.Load() > 0 && !at.earliest.Before(*g.askedAt.Load())
-		if wanted {
-			g.asks.Add(-1)
-		}
-		g.reportValue(frame, at, wanted)
-	default:
-		g.reportValue(frame, at, !unasked && !g.hasNeedle())
-	}
-}
-
-func (g *activeGauge) reportError(frame *protocol.Frame, once bool) {
-	g.garbled = false
-	if once {
-		g.setStateOnce(Error, frame.Raw, frame.Err)
-	} else {
-		g.setState(Error, frame.Raw, frame.Err)
-	}
-}
-
-// reportValue reports a value: as a needle, as a reading, or as one and then the other.
-func (g *activeGauge) reportValue(frame *protocol.Frame, at readTime, wanted bool) {
-	g.markHealthy()
-	r := Report{Kind: Needle, Number: frame.Number, Unit: cmp.Or(frame.Unit, g.Unit), Raw: frame.Raw}
-	if g.hasNeedle() || !wanted {
-		g.report(r)
-	}
-	if g.Settle > 0 {
-		v, err := r.Number.In(cmp.Or(r.Unit, size.MM))
-		if err != nil {
-			g.settling.interrupt()
-		} else {
-			r.Settled = g.settling.follow(v, at.now, g.Settle, cmp.Or(g.Band, defaultBand)) && !wanted
-			if wanted {
-				g.settling.noteReading(v)
-			}
-		}
-	}
-	if wanted || r.Settled {
-		r.Kind = Reading
-		g.report(r)
-		g.ageNotice()
-	}
-}
-
 // diagnose adds the likely cause to a garbled frame's error.
 func diagnose(frame *protocol.Frame, model protocol.Model) error {
 	if model.Name == keyboardName {
 		return frame.Err
 	}
-	if strings.Contains(frame.Raw, `\x`) || model.Polled {
+	if hasNoise(frame.Raw) || model.Polled {
 		return fault.Invalidf("%w; if this goes on, check the cable and that the instrument sends at %s", frame.Err, model.Line.String())
 	}
 	for _, other := range protocol.Models() {
@@ -185,3 +136,5 @@ func diagnose(frame *protocol.Frame, model protocol.Model) error {
 	}
 	return fault.Invalidf("%w; if this goes on, check that the instrument speaks protocol=%s at %s", frame.Err, model.Name, model.Line.String())
 }
+
+func hasNoise(raw string) bool { return strings.Contains(raw, `\x`) }

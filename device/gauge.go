@@ -3,7 +3,6 @@ package device
 import (
 	"bytes"
 	"cmp"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -12,6 +11,7 @@ import (
 
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
+	"gaugebench/protocol"
 )
 
 const (
@@ -42,16 +42,22 @@ type Gauge struct {
 	Baud     int       // in place of the protocol's
 	Framing  string    // such as 7E2, in place of the protocol's
 
+	Thousandths bool        // frames that have no unit count thousandths of Unit: micrometres or mils
+	Scale       size.Number // multiplies each number; zero for none
+
 	Channel       string // a number, of which 0 is one; empty for channel 1
 	Address       int    // on a Modbus line
 	Gauges        int    // behind a Modbus hub
 	CountsPerInch int    // of a TouchDRO scale
 
 	Pattern  string // of the custom protocol
-	Request  string // of the custom protocol, with escapes such as \r
+	Request  string // of the custom or plain protocol, with escapes such as \r
 	DTR, RTS string // high or low, in place of the protocol's
 
+	Debounce time.Duration // a reading this soon after the last is set aside
+
 	Stream bool          // it sends all the time
+	Holds  bool          // its stream pauses while the value stays the same
 	Poll   time.Duration // ask it this often
 	Settle time.Duration // take a reading when its needle has rested this long
 	Band   size.Value    // how far a resting needle may stray
@@ -59,6 +65,28 @@ type Gauge struct {
 	Layout string // of a device that types
 	Role   string
 	Scans  string // what a scanner's barcodes name: part, lot or piece
+}
+
+// Convert returns a frame with its number as the gauge's unit and scale make it.
+func (g Gauge) Convert(frame protocol.Frame) protocol.Frame {
+	if frame.Type != protocol.Reading {
+		return frame
+	}
+	if frame.Unit == size.None {
+		frame.Unit = g.Unit
+		if g.Thousandths {
+			frame.Number.Decimals += 3
+		}
+	}
+	if by := g.Scale; by.Digits != 0 {
+		product := size.Number{Digits: frame.Number.Digits * by.Digits, Decimals: frame.Number.Decimals + by.Decimals}
+		if product.Digits/by.Digits != frame.Number.Digits {
+			err := fault.New(fault.TooLarge, "%s is too large for a size", frame.Number)
+			return protocol.Frame{Type: protocol.Error, Channel: frame.Channel, Raw: frame.Raw, Err: err}
+		}
+		frame.Number = product
+	}
+	return frame
 }
 
 // WithDefaults fills in the protocol, the path's last element as the name, and
@@ -75,6 +103,7 @@ func (g Gauge) WithDefaults() Gauge {
 
 // Validate checks each gauge, that no two share a name, and that those on one
 // port are different channels of one instrument. A port need not be plugged in.
+// Two names that udev gives may lead to one port today and not tomorrow, so that clash is left to the rack.
 func Validate(gauges []Gauge) error {
 	_, err := checkAll(gauges)
 	return err
@@ -92,7 +121,7 @@ func checkAll(gauges []Gauge) ([]gaugeConfig, error) {
 		if err != nil {
 			return nil, err
 		}
-		port := resolve(g.Path)
+		port := followLinks(g.Path, isUdevLink)
 		for _, other := range ports[port] {
 			if err := other.checkSharing(c); err != nil {
 				return nil, err
@@ -143,27 +172,4 @@ func samePortError(first, second Gauge) error {
 
 func sameNameError(first, second Gauge) error {
 	return fault.New(fault.Conflict, "the gauges on %s and %s are both named %s: give one another name", first.Path, second.Path, second.Name)
-}
-
-// resolve returns the same text for every path to one port, even through a link
-// whose port is unplugged.
-func resolve(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	const maxLinks = 16 // ends a loop of links
-	for range maxLinks {
-		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-			path = filepath.Join(dir, filepath.Base(path))
-		}
-		target, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if !filepath.IsAbs(target) {
-			target = filepath.Join(filepath.Dir(path), target)
-		}
-		path = filepath.Clean(target)
-	}
-	return path
 }

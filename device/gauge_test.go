@@ -62,6 +62,13 @@ func TestParseGaugeRefuses(t *testing.T) {
 		"tty,poll=1s":                          "no request to poll with",
 		"tty,protocol=opto,poll=1ms":           "from 10ms to 1h",
 		"tty,settle=1s":                        "settle needs a gauge that streams",
+		"tty,holds=true":                       "holds needs stream=true",
+		"tty,scale=0":                          "not a factor",
+		"tty,protocol=opto,request=R":          "request does not apply",
+		"tcp://server":                         "tcp://HOST:PORT",
+		"tcp://server:0":                       "from 1 to 65535",
+		"tcp://server:4001,baud=4800":          "set them on the server",
+		"tcp://server:4001,protocol=keyboard":  "over the network",
 		"tty,scans=lot":                        "scans needs role=barcode",
 		"tty,protocol=opto,role=pedal":         "role does not apply",
 		"tty,bench=import":                     "kept for history",
@@ -75,7 +82,7 @@ func TestParseGaugeRefuses(t *testing.T) {
 }
 
 func TestSettingsMakeTheSameGauge(t *testing.T) {
-	want, err := ParseGauge(`tty,protocol=custom,pattern=V,(?P<value>[0-9.,]{1,9}),request=?\r,poll=100ms,settle=1.5s,band=0.0002 in,rts=low`)
+	want, err := ParseGauge(`tty,protocol=custom,pattern=V,(?P<value>[0-9.,]{1,9}),request=?\r,poll=100ms,settle=1.5s,band=0.0002 in,rts=low,unit=mil,scale=0.5,debounce=1s`)
 	must(t, err)
 	var got Gauge
 	for _, s := range want.Settings() {
@@ -106,7 +113,7 @@ func TestValidate(t *testing.T) {
 	}
 	expectError(t, Validate([]Gauge{{Path: "tty", Name: "a"}, {Path: "./tty", Name: "b"}}), "as tty for a, and as ./tty for b")
 	expectError(t, Validate([]Gauge{{Path: "a/tty"}, {Path: "b/tty"}}), "both named tty")
-	expectError(t, Validate([]Gauge{{Path: "tty", Unit: size.Degree}}), "use mm or in")
+	expectError(t, Validate([]Gauge{{Path: "tty", Unit: size.Degree}}), "unknown unit")
 	expectError(t, Validate(make([]Gauge, 129)), "the limit is 128")
 }
 

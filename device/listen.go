@@ -37,14 +37,14 @@ func (l Listener) Listen(ctx context.Context) error {
 	if l.Ask && !g.takesRequests() {
 		return fault.Invalidf("protocol %s has no request: press the gauge's button instead", g.model.Name)
 	}
-	p, err := transportOf(g.Gauge).open(g.Path, g.model)
+	p, err := transportOf(g.Gauge).open(ctx, g.Path, g.model)
 	if err != nil {
 		return err
 	}
 	defer p.close()
 
 	decoder := g.model.Format.NewDecoder()
-	if err := l.skipOpening(p, g.model, decoder); err != nil {
+	if err := l.skipOpening(p, &g, decoder); err != nil {
 		return err
 	}
 	err = l.readLoop(ctx, p, &g, decoder)
@@ -55,14 +55,13 @@ func (l Listener) Listen(ctx context.Context) error {
 }
 
 // skipOpening passes on the first bytes without frames, as a driver skips them.
-func (l Listener) skipOpening(p port, model protocol.Model, decoder protocol.Decoder) error {
-	var early []byte
-	if err := p.readFor(openingTime, make([]byte, readSize), func(data []byte) { early = append(early, data...) }); err != nil {
+func (l Listener) skipOpening(p port, g *gaugeConfig, decoder protocol.Decoder) error {
+	early, err := readOpening(p, g, decoder)
+	if err != nil {
 		return err
 	}
-	decoder.Skip(early)
 	if l.Opened != nil {
-		if err := l.Opened(model); err != nil {
+		if err := l.Opened(g.model); err != nil {
 			return err
 		}
 	}
@@ -70,26 +69,34 @@ func (l Listener) skipOpening(p port, model protocol.Model, decoder protocol.Dec
 }
 
 func (l Listener) readLoop(ctx context.Context, p port, g *gaugeConfig, decoder protocol.Decoder) error {
-	var asked time.Time
+	var askedAt, heardAt time.Time
 	for buffer := make([]byte, readSize); ctx.Err() == nil; {
-		if l.Ask && time.Since(asked) >= listenAskGap {
+		if l.Ask && time.Since(askedAt) >= listenAskGap {
 			if err := p.ask(ctx, g.request, g.model.Pulse); err != nil {
 				return err
 			}
-			asked = time.Now()
+			askedAt = time.Now()
 		}
 		var heardErr error
 		silent := true
 		err := p.readFor(listenSpan, buffer, func(data []byte) {
 			if len(data) > 0 && heardErr == nil {
-				silent, heardErr = false, l.Heard(data, decoder.Decode(nil, data))
+				frames := decoder.Decode(nil, data)
+				for i := range frames {
+					frames[i] = g.Convert(frames[i])
+				}
+				silent, heardAt, heardErr = false, time.Now(), l.Heard(data, frames)
 			}
 		})
+		var expired []protocol.Frame
+		if silent && time.Since(heardAt) >= maxPause {
+			expired = protocol.Expire(decoder, nil)
+		}
 		switch {
 		case silent && g.model.Polled:
 			heardErr = l.Heard(nil, decoder.Flush(nil))
-		case silent && !transportOf(g.Gauge).carriesKeys():
-			heardErr = l.Heard(nil, nil)
+		case len(expired) > 0, silent && !transportOf(g.Gauge).carriesKeys():
+			heardErr = l.Heard(nil, expired)
 		}
 		if err := errors.Join(err, heardErr); err != nil {
 			return err

@@ -18,13 +18,10 @@ type Rack struct {
 	cancel      context.CancelFunc
 	running     sync.WaitGroup
 
-	// openPorts maps each open port to a Gauge on it. Links that were absent at Add may
-	// turn out to be one port, and the system's lock does not stop root.
-	openPorts sync.Map
-
-	// The locks are taken in this order: changing, a driver's, mu. Only a
+	// The locks are taken in this order: changing, a driver's or claiming, mu. Only a
 	// driver's is held over Deliver.
 	changing sync.Mutex // for the whole of Add and Remove
+	claiming sync.Mutex
 	mu       sync.Mutex
 	gauges   []*activeGauge
 }
@@ -50,27 +47,35 @@ func (r *Rack) Add(gauges ...Gauge) error {
 		return err
 	}
 	configs = configs[len(configs)-len(gauges):]
-	drivers := map[string]*driver{}
 	for _, g := range r.all() {
-		port := resolve(g.Path)
-		drivers[port] = g.driver
 		for _, c := range configs {
-			if g.parent != nil && g.Name == c.Name && (resolve(c.Path) != port || !g.takesSameFrames(&c)) {
+			if g.parent != nil && g.Name == c.Name && (!g.driver.leadsTo(c.Path) || !g.takesSameFrames(&c)) {
 				return sameNameError(g.Gauge, c.Gauge)
 			}
 		}
 	}
 	var newDrivers []*driver
 	for _, c := range configs {
-		port := resolve(c.Path)
-		if drivers[port] == nil {
-			drivers[port] = newDriver(r, c)
-			newDrivers = append(newDrivers, drivers[port])
+		d := r.driverFor(c)
+		if d == nil {
+			d = newDriver(r, c)
+			newDrivers = append(newDrivers, d)
 		}
-		drivers[port].add(c)
+		d.add(c)
 	}
 	for _, d := range newDrivers {
 		r.running.Go(d.run)
+	}
+	return nil
+}
+
+// driverFor returns the driver whose port a gauge can share, or nil.
+func (r *Rack) driverFor(c gaugeConfig) *driver {
+	for _, d := range r.drivers() {
+		clashes := func(g *activeGauge) bool { return g.driver == d && g.parent == nil && g.checkSharing(c) != nil }
+		if !slices.ContainsFunc(r.all(), clashes) && d.leadsTo(c.Path) {
+			return d
+		}
 	}
 	return nil
 }
@@ -110,6 +115,9 @@ func (r *Rack) Status() []Status {
 	list := make([]Status, len(r.gauges))
 	for i, g := range r.gauges {
 		list[i] = *g.status.Load()
+		if c := g.driver.claim.Load(); c != nil && g.driver.ready.Load() {
+			list[i].Device = c.device
+		}
 	}
 	return list
 }

@@ -154,7 +154,8 @@ func TestOnePortUnderTwoPaths(t *testing.T) {
 	must(t, rack.Add(Gauge{Path: alias}))
 	in.next(t, Lost)
 	must(t, os.Symlink(instrument.Path(), alias))
-	expectError(t, in.next(t, Lost).Err, "configured twice")
+	expectError(t, in.next(t, Error).Err, "configured twice")
+	expectError(t, in.next(t, Error).Err, "configured twice")
 
 	pair := []Gauge{{Path: instrument.Path()}, {Path: alias}}
 	other, _ := newRack(t)

@@ -19,7 +19,16 @@ const (
 const (
 	Connected Kind = "connected" // the port is ready, or a value has followed an Error
 	Lost      Kind = "lost"      // the port is unplugged or will not open
-	Error     Kind = "error"     // the port is open, but gave an error frame, garbage or no answer
+	Error     Kind = "error"     // the port gave an error frame, garbage or no answer, or may be another gauge's
+)
+
+// Doubt is why a Reading may be no press of a button. Most have none.
+type Doubt string
+
+const (
+	Bounce   Doubt = "bounce"   // it came within the gauge's debounce, and must answer no step
+	Late     Doubt = "late"     // it answers a request that was given up, and must answer no step
+	Repeated Doubt = "repeated" // it repeats the last reading at once, and counts, since the gauge has no debounce
 )
 
 // Report is a value from a gauge, or news of it.
@@ -30,9 +39,10 @@ type Report struct {
 	Number  size.Number
 	Unit    size.Unit // the frame's, else the gauge's, else None
 	Settled bool      // a Reading that was taken because the needle came to rest
+	Doubt   Doubt     // why a Reading may be no press
 	Scans   string    // what a Barcode names: part, lot or piece
 	Raw     string    // the frame as printable text
-	Err     error     // the cause of Lost, Error or Notice, as a fault
+	Err     error     // the cause of Lost, Error or Notice, as a fault; with Connected, a notice
 }
 
 // Sink takes what the gauges of a Rack report.
@@ -48,6 +58,7 @@ type Sink interface {
 type Status struct {
 	Name     string `json:"name"`
 	Path     string `json:"path"`
+	Device   string `json:"-"` // what it has open, such as /dev/ttyUSB0; Path may lead elsewhere by now
 	Protocol string `json:"protocol"`
 	Bench    string `json:"bench"`
 	Channel  int    `json:"channel"` // or bus address; protocol.NoChannel where the model has none

@@ -8,6 +8,7 @@ import (
 
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
+	"gaugebench/protocol"
 )
 
 const (
@@ -32,7 +33,8 @@ func (g *Gauge) fields() []field {
 		word("protocol", &g.Protocol),
 		word("name", &g.Name),
 		word("bench", &g.Bench),
-		typed("unit", &g.Unit, size.Unit.String, size.ParseUnit),
+		g.unitField(),
+		typed("scale", &g.Scale, size.Number.String, parseScale),
 		whole("baud", &g.Baud, minBaud, maxBaud),
 		word("framing", &g.Framing),
 		word("channel", &g.Channel),
@@ -43,7 +45,9 @@ func (g *Gauge) fields() []field {
 		word("request", &g.Request),
 		choice("dtr", &g.DTR, "high", "low"),
 		choice("rts", &g.RTS, "high", "low"),
-		typed("stream", &g.Stream, strconv.FormatBool, parseStream),
+		span("debounce", &g.Debounce),
+		flag("stream", &g.Stream),
+		flag("holds", &g.Holds),
 		span("poll", &g.Poll),
 		span("settle", &g.Settle),
 		typed("band", &g.Band, size.Value.WithUnit, parseBand),
@@ -171,11 +175,38 @@ func span(key string, p *time.Duration) field {
 	})
 }
 
-func parseStream(text string) (bool, error) {
-	if text != "true" && text != "false" {
-		return false, fault.Invalidf("%s cannot be %.40q: use one of %s", "stream", text, "true, false")
+func flag(key string, p *bool) field {
+	return typed(key, p, strconv.FormatBool, func(text string) (bool, error) {
+		if text != "true" && text != "false" {
+			return false, fault.Invalidf("%s cannot be %.40q: use one of %s", key, text, "true, false")
+		}
+		return text == "true", nil
+	})
+}
+
+func (g *Gauge) unitField() field {
+	get := func() string {
+		if g.Thousandths {
+			return map[size.Unit]string{size.MM: "um", size.Inch: "mil"}[g.Unit]
+		}
+		return g.Unit.String()
 	}
-	return text == "true", nil
+	return field{"unit", get, func(text string) error {
+		unit, thousandths, err := protocol.ParseUnit(text)
+		if err == nil {
+			g.Unit, g.Thousandths = unit, thousandths
+		}
+		return err
+	}}
+}
+
+func parseScale(text string) (size.Number, error) {
+	const most = 9
+	scale, err := size.ParseNumber(text)
+	if err != nil || scale.Digits == 0 || scale.Decimals > most || max(scale.Digits, -scale.Digits) >= 1e9 {
+		return size.Number{}, fault.Invalidf("scale %.40q is not a factor such as 0.01, of at most %d digits", text, most)
+	}
+	return scale, nil
 }
 
 func parseBand(text string) (size.Value, error) {

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"gaugebench/inspect/size"
 )
 
 // inbox is a Sink whose reports a test takes one by one.
@@ -58,4 +60,11 @@ func must(t testing.TB, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+func number(t testing.TB, text string) size.Number {
+	t.Helper()
+	n, err := size.ParseNumber(text)
+	must(t, err)
+	return n
 }

@@ -4,24 +4,26 @@ import (
 	"context"
 	"time"
 
-	"go.bug.st/serial"
-
+	"gaugebench/device/internal/tty"
 	"gaugebench/protocol"
 )
 
 // transport is a way to reach a gauge. Each has a file of its own.
 type transport interface {
-	open(path string, model protocol.Model) (port, error)
+	open(ctx context.Context, path string, model protocol.Model) (port, error)
 	// carriesKeys reports whether its bytes are key events, to which line settings and pauses mean nothing.
 	carriesKeys() bool
 }
 
 // transportOf is the one place that chooses how a gauge is reached.
 func transportOf(g Gauge) transport {
-	if g.Protocol == keyboardName {
+	switch {
+	case g.Protocol == keyboardName:
 		return keyboardTransport{}
+	case IsAddress(g.Path):
+		return tcpTransport{}
 	}
-	return serialTransport{serial.Open}
+	return serialTransport{tty.Open}
 }
 
 // port is an open device whose errors are faults. One goroutine may read while

@@ -15,7 +15,7 @@ type keyboardTransport struct{}
 
 func (keyboardTransport) carriesKeys() bool { return true }
 
-func (keyboardTransport) open(path string, _ protocol.Model) (port, error) {
+func (keyboardTransport) open(_ context.Context, path string, _ protocol.Model) (port, error) {
 	device, err := evdev.Open(path)
 	if err != nil {
 		return nil, err

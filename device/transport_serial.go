@@ -11,19 +11,20 @@ import (
 
 	"go.bug.st/serial"
 
+	"gaugebench/device/internal/tty"
 	"gaugebench/inspect/fault"
 	"gaugebench/protocol"
 )
 
 // serialTransport reaches a gauge through a serial port, which is what most USB cables appear as.
 type serialTransport struct {
-	// openPort is serial.Open. A pseudo-terminal ignores line settings, so their tests open a fake.
+	// openPort is tty.Open. A pseudo-terminal ignores line settings, so their tests open a fake.
 	openPort func(path string, mode *serial.Mode) (serial.Port, error)
 }
 
 func (serialTransport) carriesKeys() bool { return false }
 
-func (t serialTransport) open(path string, model protocol.Model) (port, error) {
+func (t serialTransport) open(_ context.Context, path string, model protocol.Model) (port, error) {
 	s, err := t.openPort(path, modeOf(model.Line))
 	if err != nil {
 		return nil, explainError(path, err)
@@ -94,7 +95,7 @@ func (p *serialPort) readFor(span time.Duration, buffer []byte, take func([]byte
 func (p *serialPort) ask(ctx context.Context, request []byte, pulse time.Duration) error {
 	if request != nil {
 		return explainError(p.path, p.whileOpen(func() error {
-			// Requests that nothing takes would pile up until Write blocks, and Close with it.
+			// Requests that nothing has taken would all be answered at once, should the device wake.
 			_ = p.serial.ResetOutputBuffer()
 			_, err := p.serial.Write(request)
 			return err
@@ -139,9 +140,13 @@ func explainError(path string, err error) error {
 	case is(serial.PortClosed), is(serial.PortNotFound), errors.Is(err, fs.ErrNotExist),
 		errors.Is(err, syscall.ENODEV), errors.Is(err, syscall.ENXIO), errors.Is(err, syscall.EIO):
 		return fault.New(fault.NotFound, "%s is unplugged or missing: check the cable and the path", path)
+	case errors.Is(err, syscall.EPERM):
+		return tty.NotAllowedError(path)
+	case errors.Is(err, syscall.EAGAIN):
+		return fault.New(fault.Unavailable, "%s takes no more requests: press the gauge's own button, or plug it in again", path)
 	case is(serial.PermissionDenied), errors.Is(err, fs.ErrPermission):
 		return fault.New(fault.Forbidden, "no permission to open %s: add this user to the port's group, usually dialout, and log in again", path)
-	case is(serial.PortBusy):
+	case is(serial.PortBusy), errors.Is(err, syscall.EBUSY):
 		return fault.New(fault.Conflict, "%s is busy: close the program that holds it, such as another gaugebench, a terminal or ModemManager", path)
 	case is(serial.InvalidSerialPort), errors.Is(err, syscall.EISDIR):
 		return fault.Invalidf("%s is not a serial port, or refuses its line settings: check the path and the baud rate (%w)", path, err)

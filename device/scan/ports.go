@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
+	"gaugebench/device/internal/sysfs"
 	"gaugebench/protocol"
 )
 
@@ -18,40 +18,14 @@ const (
 
 // machine is a system and what ran on it when the scan began.
 type machine struct {
-	System
+	sysfs.Root
 	running []process
 }
 
-// usbDevice is what sysfs says of a USB device.
-type usbDevice struct{ folder, id, product, serial string }
-
-// usbAbove returns the USB device that a folder of sysfs belongs to, if any.
-func (s System) usbAbove(folder string) usbDevice {
-	for folder = s.resolve(folder); len(folder) > len("/sys"); folder = filepath.Dir(folder) {
-		if vendor := s.read(folder, "idVendor"); vendor != "" {
-			maker, product := s.read(folder, "manufacturer"), s.read(folder, "product")
-			if !strings.HasPrefix(product, maker) {
-				product = strings.TrimSpace(maker + " " + product)
-			}
-			return usbDevice{folder, vendor + ":" + s.read(folder, "idProduct"), product, s.read(folder, "serial")}
-		}
-	}
-	return usbDevice{}
-}
-
-func (s System) usbDevices() (devices []usbDevice) {
-	for _, folder := range s.glob("/sys/bus/usb/devices/*") {
-		if s.read(folder, "idVendor") != "" { // not an interface
-			devices = append(devices, s.usbAbove(folder))
-		}
-	}
-	return devices
-}
-
-func (u usbDevice) port(kind Kind, device string) Port {
-	port := Port{Path: device, Device: device, Kind: kind, USB: u.id, Product: u.product, Serial: u.serial}
+func newPort(usb sysfs.USB, kind Kind, device string) Port {
+	port := Port{Path: device, Device: device, Kind: kind, USB: usb.ID, Product: usb.Product, Serial: usb.Serial}
 	for _, model := range protocol.Models() {
-		if slices.Contains(model.USB, u.id) {
+		if slices.Contains(model.USB, usb.ID) {
 			port.Models = append(port.Models, model.Name)
 		}
 	}
@@ -62,24 +36,24 @@ func (u usbDevice) port(kind Kind, device string) Port {
 func (m machine) serialPorts() (ports []Port, adapters []string) {
 	for _, folder := range m.numbered("/sys/class/tty/*") {
 		// Consoles have no device, and a ttyS of type 0 has no chip behind it.
-		if m.resolve(folder+"/device") == "" || m.read(folder, "type") == "0" {
+		if m.Resolve(folder+"/device") == "" || m.Read(folder, "type") == "0" {
 			continue
 		}
-		usb := m.usbAbove(folder + "/device")
-		port := usb.port(Serial, "/dev/"+filepath.Base(folder))
+		usb := m.USBAbove(folder + "/device")
+		port := newPort(usb, Serial, "/dev/"+filepath.Base(folder))
 		port.Holders = m.holders(port.Device)
 		port.Problems = m.serialProblems(port, folder)
 		m.name(&port, usb, "/dev/serial")
-		ports, adapters = append(ports, port), append(adapters, usb.folder)
+		ports, adapters = append(ports, port), append(adapters, usb.Folder)
 	}
 	return ports, adapters
 }
 
 // driverless returns the known adapters that are plugged in and have no port.
 func (m machine) driverless(adapters []string) (ports []Port) {
-	for _, usb := range m.usbDevices() {
-		if problem := m.driverProblem(usb.id); problem.Err != nil && !slices.Contains(adapters, usb.folder) {
-			port := usb.port(Serial, "")
+	for _, usb := range m.USBDevices() {
+		if problem := m.driverProblem(usb.ID); problem.Err != nil && !slices.Contains(adapters, usb.Folder) {
+			port := newPort(usb, Serial, "")
 			port.Problems = []Problem{problem}
 			ports = append(ports, port)
 		}
@@ -89,12 +63,12 @@ func (m machine) driverless(adapters []string) (ports []Port) {
 
 func (m machine) keyboards() (ports []Port) {
 	for _, folder := range m.numbered("/sys/class/input/event*") {
-		usb := m.usbAbove(folder + "/device")
-		if usb.id == "" || !hasTypingKeys(m.read(folder, "device/capabilities/key")) {
+		usb := m.USBAbove(folder + "/device")
+		if usb.ID == "" || !hasTypingKeys(m.Read(folder, "device/capabilities/key")) {
 			continue
 		}
-		port := usb.port(Keyboard, "/dev/input/"+filepath.Base(folder))
-		port.Product = cmp.Or(port.Product, m.read(folder, "device/name"))
+		port := newPort(usb, Keyboard, "/dev/input/"+filepath.Base(folder))
+		port.Product = cmp.Or(port.Product, m.Read(folder, "device/name"))
 		if len(port.Models) > 0 {
 			port.Kind = KeyboardCable
 		}
@@ -114,20 +88,17 @@ func hasTypingKeys(bitmap string) bool {
 
 // name gives a port the link that outlives a replugging. Twins share one by-id
 // link, which leads to whichever came last, so they go by their socket.
-func (m machine) name(port *Port, usb usbDevice, links string) {
-	hasTwin := slices.ContainsFunc(m.usbDevices(), func(other usbDevice) bool {
-		return other.folder != usb.folder && other == usbDevice{other.folder, usb.id, usb.product, usb.serial}
-	})
+func (m machine) name(port *Port, usb sysfs.USB, links string) {
 	patterns := []string{links + "/by-id/*", links + "/by-path/*"}
-	if hasTwin {
+	if m.HasTwin(usb) {
 		patterns = patterns[1:]
 		if port.Kind != Keyboard {
 			port.Problems = append(port.Problems, twinProblem())
 		}
 	}
 	for _, pattern := range patterns {
-		for _, link := range m.glob(pattern) {
-			if m.resolve(link) == port.Device {
+		for _, link := range m.Glob(pattern) {
+			if m.Resolve(link) == port.Device {
 				port.Path = link
 				return
 			}
@@ -136,13 +107,9 @@ func (m machine) name(port *Port, usb usbDevice, links string) {
 }
 
 // numbered is glob with ttyUSB2 before ttyUSB10.
-func (s System) numbered(pattern string) []string {
+func (m machine) numbered(pattern string) []string {
 	stem := func(path string) string { return strings.TrimRight(path, "0123456789") }
-	return slices.SortedStableFunc(slices.Values(s.glob(pattern)), func(a, b string) int {
+	return slices.SortedStableFunc(slices.Values(m.Glob(pattern)), func(a, b string) int {
 		return cmp.Or(cmp.Compare(stem(a), stem(b)), cmp.Compare(len(a), len(b)))
 	})
-}
-
-func printable(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }), " ")
 }

@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 
+	"gaugebench/device/internal/tty"
 	"gaugebench/inspect/fault"
 )
 
@@ -17,15 +19,16 @@ var serialDrivers = map[string]string{
 }
 
 func (m machine) serialProblems(port Port, folder string) (problems []Problem) {
-	switch group, err := access(m.at(port.Device), true); {
+	switch group, err := access(m.At(port.Device), true); {
 	case errors.Is(err, fs.ErrNotExist):
 		problems = append(problems, hiddenProblem(port.Device))
+	case errors.Is(err, syscall.EPERM):
+		problems = append(problems, Problem{Blocks: true, Err: tty.NotAllowedError(port.Device)})
 	case err != nil && group != "":
-		problems = append(problems, Problem{Blocks: true, Command: fmt.Sprintf("sudo usermod -aG %s $USER", group),
-			Err: fault.New(fault.Forbidden, "no permission to open %s: add this user to the group %s and log in again", port.Device, group)})
+		problems = append(problems, groupProblem(port.Device, group))
 	case err != nil:
 		problems = append(problems, Problem{Blocks: true,
-			Err: fault.New(fault.Forbidden, "no permission to open %s: a udev rule must give it to the group dialout with mode 0660, and a service needs DeviceAllow for it", port.Device)})
+			Err: fault.New(fault.Forbidden, "no permission to open %s: a udev rule must give it to the group dialout with mode 0660", port.Device)})
 	}
 	for _, holder := range port.Holders {
 		problems = append(problems, Problem{Blocks: true,
@@ -35,7 +38,7 @@ func (m machine) serialProblems(port Port, folder string) (problems []Problem) {
 		problems = append(problems, Problem{Command: udevRule(port.USB, "tty", `ENV{ID_MM_DEVICE_IGNORE}="1"`),
 			Err: fault.New(fault.Unavailable, "ModemManager may hold this port for some ten seconds after it is plugged in: tell it not to with a udev rule, and plug it in again")})
 	}
-	if delay, _ := strconv.Atoi(m.read(folder, "device/latency_timer")); delay > 1 {
+	if delay, _ := strconv.Atoi(m.Read(folder, "device/latency_timer")); delay > 1 {
 		problems = append(problems, Problem{Command: fmt.Sprintf("echo 1 | sudo tee %s/device/latency_timer", folder),
 			Err: fault.New(fault.Unavailable, "this FTDI chip holds bytes back for %d ms: set its latency timer to 1", delay)})
 	}
@@ -44,7 +47,7 @@ func (m machine) serialProblems(port Port, folder string) (problems []Problem) {
 
 // modemManagerIgnores looks the device up in udev's database.
 func (m machine) modemManagerIgnores(folder string) bool {
-	return slices.Contains(strings.Fields(m.read("/run/udev/data", "c"+m.read(folder, "dev"))), "E:ID_MM_DEVICE_IGNORE=1")
+	return slices.Contains(strings.Fields(m.Read("/run/udev/data", "c"+m.Read(folder, "dev"))), "E:ID_MM_DEVICE_IGNORE=1")
 }
 
 func (m machine) keyboardProblems(port Port) []Problem {
@@ -52,9 +55,13 @@ func (m machine) keyboardProblems(port Port) []Problem {
 		// No mend is offered for its permissions: they guard people's passwords.
 		return []Problem{{Err: fault.Invalidf("this may be a person's keyboard: use it only if it leaves this list when you unplug the gauge, pedal or scanner")}}
 	}
-	switch _, err := access(m.at(port.Device), false); {
+	switch group, err := access(m.At(port.Device), false); {
 	case errors.Is(err, fs.ErrNotExist):
 		return []Problem{hiddenProblem(port.Device)}
+	case errors.Is(err, syscall.EPERM):
+		return []Problem{{Blocks: true, Err: tty.NotAllowedError(port.Device)}}
+	case group != "" && group != "input": // a rule has given it a group of its own
+		return []Problem{groupProblem(port.Device, group)}
 	case err != nil:
 		return []Problem{{Blocks: true, Command: udevRule(port.USB, "input", `GROUP="gaugebench-input", MODE="0660"`),
 			Err: fault.New(fault.Forbidden, "no permission to open %s: give it to the group gaugebench-input with a udev rule, join that group and plug it in again; group input would expose every keyboard", port.Device)}}
@@ -76,6 +83,11 @@ func (m machine) driverProblem(id string) Problem {
 			Err: fault.New(fault.Unavailable, "this adapter has no port: load the driver %s and plug it in again", driver)}
 	}
 	return Problem{}
+}
+
+func groupProblem(device, group string) Problem {
+	return Problem{Blocks: true, Command: fmt.Sprintf("sudo usermod -aG %s $USER", group),
+		Err: fault.New(fault.Forbidden, "no permission to open %s: add this user to the group %s and log in again", device, group)}
 }
 
 func hiddenProblem(device string) Problem {

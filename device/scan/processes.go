@@ -15,15 +15,15 @@ type process struct {
 }
 
 // processes leaves out this one: a daemon knows its own gauges.
-func (s System) processes() (running []process) {
-	for _, folder := range s.numbered("/proc/[0-9]*") {
+func (m machine) processes() (running []process) {
+	for _, folder := range m.numbered("/proc/[0-9]*") {
 		id, err := strconv.Atoi(filepath.Base(folder))
 		if err != nil || id == os.Getpid() {
 			continue
 		}
-		p := process{Process: Process{id, s.read(folder, "comm")}}
-		for _, descriptor := range s.glob(folder + "/fd/*") {
-			if target, _ := os.Readlink(s.at(descriptor)); strings.HasPrefix(target, "/dev/tty") {
+		p := process{Process: Process{id, m.Read(folder, "comm")}}
+		for _, descriptor := range m.Glob(folder + "/fd/*") {
+			if target, _ := os.Readlink(m.At(descriptor)); strings.HasPrefix(target, "/dev/tty") {
 				p.terminals = append(p.terminals, target)
 			}
 		}

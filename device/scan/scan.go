@@ -8,8 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 
+	"gaugebench/device/internal/sysfs"
 	"gaugebench/inspect/fault"
 )
 
@@ -75,43 +75,13 @@ func (s System) Ports() ([]Port, error) {
 		s.Root, err = filepath.EvalSymlinks(root)
 	}
 	if err == nil {
-		_, err = os.Stat(s.at("/sys/class"))
+		_, err = os.Stat(filepath.Join(s.Root, "sys/class"))
 	}
 	if err != nil {
 		return nil, fault.New(fault.Unavailable, "cannot list ports without /sys: %w", err)
 	}
-	m := machine{s, s.processes()}
+	m := machine{Root: sysfs.Root(s.Root)}
+	m.running = m.processes()
 	ports, adapters := m.serialPorts()
 	return append(append(ports, m.driverless(adapters)...), m.keyboards()...), nil
-}
-
-// at returns where a path of the system is on this machine.
-func (s System) at(path string) string { return filepath.Join(s.Root, path) }
-
-// glob returns the system's paths that match, in order.
-func (s System) glob(pattern string) []string {
-	folder, _ := os.ReadDir(s.at(filepath.Dir(pattern))) // a missing folder holds nothing
-	var paths []string
-	for _, entry := range folder {
-		if ok, _ := filepath.Match(filepath.Base(pattern), entry.Name()); ok {
-			paths = append(paths, filepath.Join(filepath.Dir(pattern), entry.Name()))
-		}
-	}
-	return paths
-}
-
-// resolve follows links. It returns nothing for a path that leads nowhere.
-func (s System) resolve(path string) string {
-	target, err := filepath.EvalSymlinks(s.at(path))
-	if err != nil {
-		return ""
-	}
-	return filepath.Join("/", strings.TrimPrefix(target, s.Root))
-}
-
-// read returns a small file as one printable line, or nothing. A USB device
-// chooses its own name, and that name goes to a terminal.
-func (s System) read(path ...string) string {
-	data, _ := os.ReadFile(s.at(filepath.Join(path...)))
-	return printable(string(data))
 }

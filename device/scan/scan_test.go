@@ -152,7 +152,9 @@ func TestPermission(t *testing.T) {
 	m.check(os.Chmod(m.place("dev/ttyUSB0"), 0o060))
 	m.input("event0", "1-2", "0fe7:4001", "USB-ITN", "ffe")
 	m.check(os.Chmod(m.place("dev/input/event0"), 0))
-	m.expect([]string{"no permission", "usermod -aG"}, []string{"no permission", "rules.d"})
+	m.input("event1", "1-3", "0fe7:4001", "USB-ITN B", "ffe")
+	m.check(os.Chmod(m.place("dev/input/event1"), 0o040)) // the package's rule has given it a group
+	m.expect([]string{"no permission", "usermod -aG"}, []string{"no permission", "rules.d"}, []string{"no permission", "usermod -aG"})
 }
 
 func TestKeyboards(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"gaugebench/device/internal/tty"
 	"gaugebench/inspect/fault"
 )
 
@@ -83,6 +84,8 @@ func explain(path string, err error) error {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, fs.ErrClosed), errors.Is(err, io.EOF),
 		errors.Is(err, unix.ENODEV), errors.Is(err, unix.ENXIO):
 		return fault.New(fault.NotFound, "%s is unplugged or missing: check the cable and the path", path)
+	case errors.Is(err, unix.EPERM):
+		return tty.NotAllowedError(path)
 	case errors.Is(err, fs.ErrPermission):
 		return fault.New(fault.Forbidden, "no permission to open %s: give this device to the gauges' group with a udev rule; group input would expose every keyboard", path)
 	case errors.Is(err, unix.EBUSY):

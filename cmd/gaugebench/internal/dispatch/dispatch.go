@@ -46,7 +46,7 @@ func (d *Dispatcher) Deliver(reports []device.Report) {
 func (d *Dispatcher) commit(reports []device.Report) {
 	var retakes []event.Retake
 	for _, report := range reports {
-		if report.Kind == device.Reading {
+		if report.Kind == device.Reading && report.Doubt != device.Bounce && report.Doubt != device.Late {
 			retakes = append(retakes, event.Retake{Gauge: report.Gauge, Shown: report.Number})
 		}
 	}
@@ -89,6 +89,7 @@ func (d *Dispatcher) record(b *bench.Bench, log *event.Batch, report device.Repo
 			return nil // a pause neither begins a sweep nor adds to it
 		}
 		in.Streamed = b.Feedable() && d.status(report.Gauge).Streams
+		in.Aside, in.Suspect = d.doubts(b, report)
 		return b.Take(log, in)
 	case device.Needle:
 		return b.Follow(log, in)
@@ -103,6 +104,23 @@ func (d *Dispatcher) record(b *bench.Bench, log *event.Batch, report device.Repo
 		log.Add(gaugeEvent(report, report.Kind, report.Err))
 	}
 	return nil
+}
+
+// doubts says why a reading must answer no step, or why it is suspect although it may.
+func (d *Dispatcher) doubts(b *bench.Bench, report device.Report) (aside, suspect event.Aside) {
+	switch report.Doubt {
+	case device.Bounce:
+		return event.Repeat, ""
+	case device.Late:
+		return event.Late, ""
+	case device.Repeated:
+		suspect = event.Repeat
+	}
+	// Letter case does matter at a bench where it is all that tells two gauges apart.
+	if wanted := b.Wanted(); wanted != "" && wanted != report.Gauge && d.status(wanted).Bench == report.Bench {
+		aside = event.WrongGauge
+	}
+	return aside, suspect
 }
 
 func gaugeEvent(report device.Report, state device.Kind, cause error) *event.Gauge {

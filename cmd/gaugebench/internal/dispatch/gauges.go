@@ -3,6 +3,7 @@ package dispatch
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"gaugebench/device"
 	"gaugebench/inspect/bench"
@@ -59,8 +60,11 @@ func (d *Dispatcher) ask(bench, gauge string) error {
 		gauge = state.Part.Features[state.Part.Index(state.Next.Feature)].Gauge
 	}
 	able := slices.DeleteFunc(d.Rack.Status(), func(s device.Status) bool {
-		return s.Bench != bench || gauge == "" && !s.CanAsk || gauge != "" && s.Name != gauge
+		return s.Bench != bench || gauge == "" && !s.CanAsk || gauge != "" && !strings.EqualFold(s.Name, gauge)
 	})
+	if i := slices.IndexFunc(able, func(s device.Status) bool { return s.Name == gauge }); i >= 0 {
+		able = able[i : i+1]
+	}
 	switch {
 	case len(able) == 1:
 		return d.Rack.Ask(able[0].Name)
