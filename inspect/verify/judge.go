@@ -92,8 +92,8 @@ func (p *Procedure) judgeZeroed(r *Result) {
 				continue
 			}
 			off, mpe := point.Error.Sub(*zero.Error), p.MPE(point.Nominal)
-			if worst == nil || off.Abs().Cmp(worst.Value.Abs()) > 0 {
-				worst = new(judged(Zeroed, off, mpe))
+			if found := judged(Zeroed, off, mpe); worst == nil || found.worseThan(*worst) {
+				worst = &found
 			}
 			if exceeds(off, mpe) && point.Verdict != verdict.Fail {
 				point.Verdict = verdict.Fail
@@ -104,6 +104,14 @@ func (p *Procedure) judgeZeroed(r *Result) {
 	if worst != nil {
 		r.Findings = append(r.Findings, *worst)
 	}
+}
+
+// worseThan puts a failure first. Where the limit grows with the length, a larger error can be within its own.
+func (f Finding) worseThan(other Finding) bool {
+	if failed := f.Verdict == verdict.Fail; failed != (other.Verdict == verdict.Fail) {
+		return failed
+	}
+	return f.Value.Abs().Cmp(other.Value.Abs()) > 0
 }
 
 func judged(figure Figure, value, limit size.Value) Finding {

@@ -80,12 +80,14 @@ func (c certificate) results() {
 }
 
 func (c certificate) pointVerdict(p verify.PointResult, limited bool) pdf.Cell {
-	micrometer := c.Procedure.Item.Kind == verify.Micrometer
+	outsideOnceZeroed := slices.ContainsFunc(c.Result.Reasons, func(r verify.Reason) bool {
+		return r.Code == verify.ZeroedTooLarge && len(r.Args) > 0 && r.Args[0] == p.Nominal.String()
+	})
 	switch {
-	case p.Verdict == verdict.Fail && !limited:
-		return pdf.Cell{Text: c.l.T("ends a span"), Verdict: p.Verdict}
-	case p.Verdict == verdict.Fail && micrometer && p.Error.Abs().Cmp(c.Procedure.MPE(p.Nominal)) <= 0:
+	case outsideOnceZeroed:
 		return pdf.Cell{Text: c.l.T("outside once zeroed"), Verdict: p.Verdict}
+	case p.Verdict == verdict.Fail && (!limited || p.Error.Abs().Cmp(c.Procedure.MPE(p.Nominal)) <= 0):
+		return pdf.Cell{Text: c.l.T("ends a span"), Verdict: p.Verdict}
 	case p.Verdict == verdict.Pass && !limited:
 		return pdf.Cell{Text: absent}
 	}

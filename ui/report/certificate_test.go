@@ -165,6 +165,21 @@ func TestAStandardsFiguresAreNamedBesideTheLabsOwn(t *testing.T) {
 		"from a secondary source", "Not tested: parallelism of the faces; measuring force.", "GB-2291; ⚠ ran out on 2026-01-31")
 }
 
+func TestAFailedPointSaysWhichRuleItBroke(t *testing.T) {
+	// The errors are −2, +1, −2, −2, −2 and +3 µm. From zero that is +3 µm at 5.12, and +5 µm at 25.
+	const readings = "-0.002 5.121 10.238 15.358 21.498 25.003"
+	request := micrometer(t)
+	request.Method.MPE = verify.Bands{{UpTo: mm("10"), MPE: mm("0.002")}, {UpTo: mm("25"), MPE: mm("0.006")}}
+	says(t, printed(t, verified(t, request, readings), "Notice of unfitness"), "outside once zeroed", "+3 µm ✗ outside")
+
+	request.Method = verify.Method{MPE: verify.Bands{{MPE: mm("0.006")}}, Limits: verify.Limits{verify.Span: mm("0.004")}}
+	text := printed(t, verified(t, request, readings), "Notice of unfitness")
+	says(t, text, "ends a span")
+	if strings.Contains(text, "outside once zeroed") {
+		t.Errorf("a span's end is blamed on the zero:\n%s", text)
+	}
+}
+
 func TestItSaysNoMoreThanWasShown(t *testing.T) {
 	request := micrometer(t)
 	request.Item.Resolution = size.Value{}
