@@ -18,6 +18,7 @@ const (
 type pressHistory struct {
 	last   readTime // of the last reading, whether or not it counted
 	number size.Number
+	alike  int // readings in a row that have repeated that number
 	rhythm Rhythm
 
 	owed      int // answers to requests that were given up
@@ -28,6 +29,10 @@ type pressHistory struct {
 func (h *pressHistory) add(number size.Number, at readTime, debounce time.Duration) Doubt {
 	last, same := h.last, number == h.number
 	h.last, h.number = at, number
+	h.alike++
+	if !same {
+		h.alike = 0
+	}
 	// Bytes that waited behind a slow disk have lost their times. Two different values are then taken for two presses.
 	within := func(span time.Duration) bool {
 		return !last.now.IsZero() && (at.now.Sub(last.earliest) < span || same && at.earliest.Sub(last.now) < span)
@@ -72,8 +77,8 @@ func (h *pressHistory) owes(now time.Time) bool { return h.owed > 0 && now.Befor
 func (g *activeGauge) watchForStream(number size.Number, raw string, at readTime) {
 	h := &g.presses
 	h.rhythm.Add(at.now)
-	// A feeder is as regular as a slow stream, but has another size each time.
-	if h.rhythm.isQuick() || h.rhythm.Streams() && number == h.number {
+	// A feeder is as regular as a slow stream, but its sizes differ.
+	if h.rhythm.isQuick() || h.rhythm.Streams() && number == h.number && h.alike >= 3 {
 		g.notify(raw, fault.Invalidf(
 			"it seems to send by itself, and each value is taken for a press: set stream=true, with holds=true if it sends only on change"))
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gaugebench/device"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
 	"gaugebench/protocol"
@@ -36,6 +37,10 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
 	cmd.Flags().IntVar(&options.Address, "address", 0, "modbus: the address of the one device on the line")
 	cmd.Flags().IntVar(&options.Gauges, "gauges", 0, "modbus: the number of gauges on a hub")
 	cmd.Flags().IntVar(&options.CountsPerInch, "counts-per-inch", 0, "touchdro: the scale's counts per inch (default 2560)")
+	var gauge device.Gauge
+	setter := func(key string) func(string) error { return func(value string) error { return gauge.Set(key, value) } }
+	cmd.Flags().Func("unit", "the `unit` of frames that have none: mm, in, um or mil", setter("unit"))
+	cmd.Flags().Func("scale", "a `factor` for a gauge that sends counts, such as 0.01", setter("scale"))
 	asJSON := jsonFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		model, err := modelToDecode(*name, *pattern)
@@ -56,7 +61,8 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
 		}
 		// Reading a terminal or a pipe may block for ever, and Ctrl-C must still end it.
 		done := make(chan error, 1)
-		go func() { done <- replay(input, model.Format.NewDecoder(), newFramePrinter(cmd.OutOrStdout(), *asJSON)) }()
+		printer := newFramePrinter(cmd.OutOrStdout(), *asJSON)
+		go func() { done <- replay(input, model.Format.NewDecoder(), gauge, printer) }()
 		select {
 		case err = <-done:
 			return err
@@ -81,12 +87,15 @@ func modelToDecode(name, pattern string) (protocol.Model, error) {
 }
 
 // replay prints frames as their bytes arrive, so that input of any length takes little memory.
-func replay(input io.Reader, decoder protocol.Decoder, printer *framePrinter) error {
+func replay(input io.Reader, decoder protocol.Decoder, gauge device.Gauge, printer *framePrinter) error {
 	buffer := make([]byte, 32<<10)
 	var frames []protocol.Frame
 	for {
 		n, err := input.Read(buffer)
 		frames = decoder.Decode(frames[:0], buffer[:n])
+		for i := range frames {
+			frames[i] = gauge.Convert(frames[i])
+		}
 		if errors.Is(err, io.EOF) {
 			return printer.print(decoder.Flush(frames)...)
 		}

@@ -103,11 +103,15 @@ func (a api) events(w http.ResponseWriter, r *http.Request) error {
 }
 
 func writeEvents(w http.ResponseWriter, records []store.Record) error {
+	return web.WriteJSON(w, map[string]any{"events": bodies(records)})
+}
+
+func bodies(records []store.Record) []json.RawMessage {
 	events := make([]json.RawMessage, len(records))
 	for i, record := range records {
 		events[i] = record.Body
 	}
-	return web.WriteJSON(w, map[string]any{"events": events})
+	return events
 }
 
 // word returns an error in the request's language, and "" for none.

@@ -8,6 +8,7 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/msa"
+	"gaugebench/inspect/plan"
 	"gaugebench/inspect/verify"
 	"gaugebench/store"
 	"gaugebench/store/recorder"
@@ -95,7 +96,28 @@ func (a api) start(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	job := event.Job{Operator: strings.TrimSpace(asked.Operator), Lot: strings.TrimSpace(asked.Lot)}
-	return a.do(w, r, a.Recorder.Start(part, job))
+	records, err := a.record(r, a.Recorder.Start(part, job))
+	if err != nil {
+		return err
+	}
+	answer := map[string]any{"events": bodies(records)}
+	if warnings := a.missingGauges(r, part); warnings != nil {
+		answer["warnings"] = warnings
+	}
+	return web.WriteJSON(w, answer)
+}
+
+func (a api) missingGauges(r *http.Request, part *plan.Part) (warnings []string) {
+	var names []string
+	for _, gauge := range a.Gauges.Status() {
+		if gauge.Bench == r.PathValue("bench") {
+			names = append(names, gauge.Name)
+		}
+	}
+	for _, warning := range part.MissingGauges(names) {
+		warnings = append(warnings, a.word(r, warning))
+	}
+	return warnings
 }
 
 func (a api) enter(w http.ResponseWriter, r *http.Request) error {
@@ -125,18 +147,19 @@ func (a api) plain(act recorder.Act) web.Handler {
 
 // do answers with the events that an act caused, once they are on disk.
 func (a api) do(w http.ResponseWriter, r *http.Request, act recorder.Act) error {
-	name, who := r.PathValue("bench"), web.Who(r).Name
-	var records []store.Record
-	var err error
-	if key := r.Header.Get("Idempotency-Key"); key == "" {
-		records, err = a.Recorder.Do(name, act.By(who))
-	} else {
-		records, err = a.Recorder.DoOnce(r.Context(), name, who+"\n"+key, fingerprint(r), act.By(who))
-	}
+	records, err := a.record(r, act)
 	if err != nil {
 		return err
 	}
 	return writeEvents(w, records)
+}
+
+func (a api) record(r *http.Request, act recorder.Act) ([]store.Record, error) {
+	name, who := r.PathValue("bench"), web.Who(r).Name
+	if key := r.Header.Get("Idempotency-Key"); key != "" {
+		return a.Recorder.DoOnce(r.Context(), name, who+"\n"+key, fingerprint(r), act.By(who))
+	}
+	return a.Recorder.Do(name, act.By(who))
 }
 
 // fingerprint tells one request from another that reuses its key.

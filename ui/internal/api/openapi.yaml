@@ -183,7 +183,7 @@ paths:
     post: {summary: End the sweep under way, responses: *events}
   /benches/{bench}/confirm:
     parameters: *bench
-    post: {summary: Accept a verification's reading that looked like another stack's, responses: *events}
+    post: {summary: Accept the reading that was held back as implausible or as that of another stack, responses: *events}
   /benches/{bench}/stop:
     parameters: *bench
     post: {summary: End the run, responses: *events}
@@ -475,7 +475,12 @@ components:
   responses:
     Events:
       description: Events that are on disk; after an action, those that it caused
-      content: {application/json: {schema: {properties: {events: {type: array, items: {$ref: "#/components/schemas/Event"}}}}}}
+      content:
+        application/json:
+          schema:
+            properties:
+              events: {type: array, items: {$ref: "#/components/schemas/Event"}}
+              warnings: {type: array, items: *text, description: "After start: the gauges that the plan names and the bench lacks"}
     Error:
       description: A refusal
       content:
@@ -524,7 +529,7 @@ components:
       properties: {designation: *text, nominal: *size, upper: *size, lower: *size, min: *size, max: *size, tolerance: *size, unit: *text, kind: {enum: [shaft, hole]}, general: *text}
     Part:
       properties:
-        {id: *text, name: *text, revision: *text, file: *text, unit: *text, form: *text, picture: *text, text: *text, features: {type: array, items: {$ref: "#/components/schemas/Feature"}},
+        {id: *text, name: *text, revision: *text, file: *text, unit: *text, form: *text, picture: *text, query: *int, text: *text, features: {type: array, items: {$ref: "#/components/schemas/Feature"}},
          plant: {type: boolean, description: "At a node: it comes from the hub, and PUT and DELETE get 403"},
          overrides: {type: array, items: *text, description: The node's own files with its id}}
     Feature:

@@ -23,6 +23,7 @@ type partJSON struct {
 	Form      form.Convention `json:"form"`
 	Features  []featureJSON   `json:"features"`
 	Picture   string          `json:"picture,omitempty"`
+	Query     int             `json:"query,omitempty"`
 	Text      string          `json:"text,omitempty"`
 	Plant     bool            `json:"plant,omitempty"`
 	Overrides []string        `json:"overrides,omitempty"`
@@ -160,7 +161,7 @@ func describePart(entry parts.Entry) partJSON {
 	part := entry.Part
 	described := partJSON{
 		ID: part.ID, Name: part.Name, Revision: part.Revision, File: entry.File, Unit: part.Unit, Form: part.Form, Picture: part.Picture,
-		Plant: parts.FromPlant(entry.File), Overrides: entry.Overrides,
+		Query: part.Query, Plant: parts.FromPlant(entry.File), Overrides: entry.Overrides,
 	}
 	for _, f := range part.Features {
 		feature := featureJSON{

@@ -109,3 +109,30 @@ func TestASweepWhoseGaugeFailedCannotBeEnded(t *testing.T) {
 	_, answer := lab.Call("POST", "/benches/main/end", "")
 	expect(t, answer.Text("error.code"), "conflict")
 }
+
+func TestABounceAnswersNoStep(t *testing.T) {
+	lab := daemontest.Measuring(t, "g,debounce=1h")
+	screen := lab.Follow("")
+	lab.Press("g", "29.975", "29.976")
+	expect(t, screen.Next("reading").Text("value", "aside"), "29.975 -")
+	expect(t, screen.Next("reading").Text("value", "aside", "verdict"), "29.976 repeat -")
+	expect(t, lab.Get("/benches/main").Text("last.value"), "29.975")
+}
+
+func TestAPlansGaugeIsFoundInAnyCaseOrWarnedOf(t *testing.T) {
+	lab := daemontest.Start(t, "mic,protocol=mahr", "dial", "Dial")
+	feature := func(id, gauge string) string {
+		return "[[feature]]\nid = '" + id + "'\nsize = '10 h7'\ngauge = '" + gauge + "'\n"
+	}
+	lab.WritePart("p.toml", "id = 'p'\n"+feature("a", "Dial")+feature("b", "MIC")+feature("c", "bore"))
+	expect(t, lab.Post("/benches/main/start", `{"part": "p"}`).Text("warnings"),
+		"[c: the plan names the gauge bore, which this bench lacks. Connect it under that name, or type the readings]")
+	screen := lab.Follow("")
+	for _, press := range [][2]string{{"dial", "wrong_gauge -"}, {"Dial", "- a"}} {
+		lab.Press(press[0], "10.000")
+		expect(t, screen.Next("reading").Text("aside", "feature"), press[1])
+	}
+	lab.Post("/benches/main/take", "")
+	lab.Press("mic", "10.000")
+	expect(t, screen.Next("reading").Text("gauge", "feature"), "mic b")
+}
