@@ -3,6 +3,7 @@ package protocol_test
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -147,7 +148,10 @@ func readsWhatItEncodes(t *testing.T, s subject) {
 	// Whole micrometres and whole counts, which every format can carry.
 	texts := []string{"25.4", "-1.270", "0", "1270.000", "-1.1000 in"}
 	if !s.Polled && !s.Streams {
-		texts = append(texts, "29.975", "-0.0018", "911", "123.45678")
+		texts = append(texts, "29.975", "-0.0018", "911")
+	}
+	if !s.Polled && !s.Streams && s.Name != "insize-7130" { // which has four decimals
+		texts = append(texts, "123.45678")
 	}
 	for _, text := range texts {
 		want := size.MustParse(text)
@@ -161,6 +165,30 @@ func readsWhatItEncodes(t *testing.T, s subject) {
 		}
 	}
 }
+
+// TestFormatsDoNotClaimOthersLines guards detection, which tries every model on unknown bytes.
+func TestFormatsDoNotClaimOthersLines(t *testing.T) {
+	// These send little but a number, so they are bound to fit one another.
+	bare := []string{"plain", "opto", "opto-simplex", "mahr", "insize-7130"}
+	all := subjects(t)
+	for _, sender := range all {
+		for _, reader := range all {
+			sameFormat := reflect.TypeOf(sender.Format) == reflect.TypeOf(reader.Format)
+			if sameFormat || reader.Name == "plain" && slices.Contains(bare, sender.Name) {
+				continue
+			}
+			if sender.Name == "insize-7130" && slices.Contains(bare, reader.Name) {
+				continue
+			}
+			lines := sender.line + "\r" + "Serial Started!\rCaliper bridge v1.2\rets Jun  8 2016 00:22:57\rVersion: 1.2\rERROR 12.5\r"
+			if frames := decode(reader.Model, lines); slices.ContainsFunc(frames, isReading) {
+				t.Errorf("%s reads a line of %s as %q", reader.Name, sender.Name, describe(frames))
+			}
+		}
+	}
+}
+
+func isReading(f protocol.Frame) bool { return f.Type == protocol.Reading }
 
 func FuzzDecode(f *testing.F) {
 	all := subjects(f)
@@ -184,6 +212,9 @@ func FuzzDecode(f *testing.F) {
 			for _, frame := range decoder.Decode(whole, []byte(s.end)) {
 				checkFrame(t, frame)
 			}
+			if s.Name == "labelled" { // it remembers a second label
+				decoder.Flush(nil)
+			}
 			expect(t, decoder.Decode(nil, []byte(s.line+s.end)), s.reading)
 		}
 	})
@@ -199,8 +230,9 @@ func checkFrame(t *testing.T, f protocol.Frame) {
 	if f.Type != protocol.Reading && f.Number != (size.Number{}) {
 		t.Errorf("a frame of type %s holds %s", f.Type, f.Number)
 	}
-	// Of the frames with a decimal point, only Mahr's joined ones may hold another's minus.
-	written := strings.Contains(f.Raw, ".") && !strings.Contains(f.Raw, ";")
+	// A line that joins several values may hold another's minus.
+	joined := strings.Contains(f.Raw, ";") || strings.Count(f.Raw, "+")+strings.Count(f.Raw, "-") > 1
+	written := strings.Contains(f.Raw, ".") && !joined
 	if written && f.Number.Digits != 0 && (f.Number.Digits < 0) != strings.Contains(f.Raw, "-") {
 		t.Errorf("%q is read as %s", f.Raw, f.Number)
 	}
@@ -208,7 +240,9 @@ func checkFrame(t *testing.T, f protocol.Frame) {
 
 func BenchmarkDecode(b *testing.B) {
 	const batch = 256
-	for _, model := range subjects(b) {
+	several := custom(b, severalPattern)
+	several.Name += "-several"
+	for _, model := range append(subjects(b), subject{Model: several}) {
 		b.Run(model.Name, func(b *testing.B) {
 			data := slices.Repeat(model.Format.Encode(size.MustParse("29.975"), protocol.NoChannel), batch)
 			decoder := model.Format.NewDecoder()

@@ -2,14 +2,17 @@ package protocol
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
+	"slices"
 
+	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
 )
 
 // digimatic is the 13 nibbles of Mitutoyo's SPC port in hex: FFFF, a sign, six
 // digits, the number of decimals and a unit. The eight-digit form starts with
-// 8F and the two highest digits.
+// 8F and the two highest digits. Some bridges add the value in plain text.
 type digimatic struct{}
 
 const digimaticDecimals = 7 // at most
@@ -32,6 +35,28 @@ func (digimatic) Encode(v size.Value, _ int) []byte {
 }
 
 func parseDigimatic(line []byte) Frame {
+	end := slices.IndexFunc(line, isBlank)
+	if end < 0 {
+		return parseNibbles(line)
+	}
+	frame := parseNibbles(line[:end])
+	if frame.Type == Reading && !agrees(frame, trimBlanks(line[end:])) {
+		return garbled(fault.Invalidf("the two halves of %.40q do not give the same size", string(line)))
+	}
+	return frame
+}
+
+// agrees reports whether a text is a frame's length, to within the text's last digit.
+func agrees(frame Frame, text []byte) bool {
+	number, unit, ok := parseLength(text)
+	unit = cmp.Or(unit, frame.Unit)
+	exact, err1 := frame.Number.In(frame.Unit)
+	printed, err2 := number.In(unit)
+	digit, err3 := size.Number{Digits: 1, Decimals: number.Decimals}.In(unit)
+	return ok && cmp.Or(err1, err2, err3) == nil && exact.Sub(printed).Abs().Cmp(digit) < 0
+}
+
+func parseNibbles(line []byte) Frame {
 	const example = "FFFF801234530"
 	if len(line) != len(example) {
 		return unlike(line, example)

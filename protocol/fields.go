@@ -7,6 +7,8 @@ import (
 	"gaugebench/inspect/size"
 )
 
+const hexDigits = "0123456789ABCDEF"
+
 // parseNumber reads a number whose sign may stand apart from its digits.
 func parseNumber(text []byte) (size.Number, bool) {
 	negative := false
@@ -67,6 +69,13 @@ func parseSigned(text []byte) (size.Number, bool) {
 		return size.Number{}, false
 	}
 	return parseNumber(text)
+}
+
+// parsePointed is parseSigned for a format that always sends decimals, so that
+// a number that lost its point is refused.
+func parsePointed(text []byte) (size.Number, bool) {
+	number, ok := parseSigned(text)
+	return number, ok && number.Decimals > 0
 }
 
 // cutDigits takes a whole number from the start of a text.

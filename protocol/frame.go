@@ -22,7 +22,7 @@ const (
 // Signal is what a Status frame asks of its reader. Most ask nothing.
 type Signal string
 
-// The signals, which only U-WAVE gives.
+// The signals. U-WAVE gives both, and Opto-RS tells of its battery.
 const (
 	Cancel     Signal = "cancel" // the operator withdrew the channel's last reading
 	BatteryLow Signal = "battery_low"

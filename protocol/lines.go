@@ -1,10 +1,18 @@
 package protocol
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
 	"gaugebench/inspect/fault"
+)
+
+// The control bytes of a handshake.
+const (
+	stx       = 0x02
+	ack, nak  = 0x06, 0x15
+	xon, xoff = 0x11, 0x13
 )
 
 // lineDecoder frames the text formats, whose lines end with CR, LF or both.
@@ -12,8 +20,13 @@ type lineDecoder struct {
 	// parse appends the frames of a line that is printable and not blank.
 	parse func(frames []Frame, line []byte) []Frame
 
-	indented bool // parse gets the leading blanks, of which one is a plus sign
+	indented bool // parse gets the blanks around the text, which may stand for a sign or a unit
 	stream   bool // a semicolon ends a line too, and is part of it
+	otherEnd byte // if not zero, it ends a line too
+
+	// With handshakes, ACK, NAK, XON and XOFF are passed over, and a line that
+	// starts with STX answers some other command.
+	handshakes bool
 
 	line     []byte // unfinished, at most MaxFrame long
 	torn     error  // why the line may lack its start
@@ -28,8 +41,9 @@ func single(parse func(line []byte) Frame) func([]Frame, []byte) []Frame {
 func (d *lineDecoder) Decode(frames []Frame, data []byte) []Frame {
 	for _, c := range data {
 		switch {
-		case isLineEnd(c):
+		case c < ' ' && d.endsLine(c):
 			frames = d.finish(frames)
+		case d.handshakes && (c == xon || c == xoff || (c == ack || c == nak) && len(d.line) == 0):
 		case c == ';' && d.stream:
 			d.line = append(d.line, c)
 			frames = d.finish(frames)
@@ -46,10 +60,15 @@ func (d *lineDecoder) Decode(frames []Frame, data []byte) []Frame {
 	return frames
 }
 
+func (d *lineDecoder) endsLine(c byte) bool { return isLineEnd(c) || c == d.otherEnd && c != 0 }
+
 func (d *lineDecoder) Skip(data []byte) {
+	if d.handshakes {
+		data = bytes.TrimRight(data, string([]byte{ack, nak, xon, xoff}))
+	}
 	if len(data) > 0 {
 		last := data[len(data)-1]
-		ended := isLineEnd(last) || last == ';' && d.stream
+		ended := d.endsLine(last) || last == ';' && d.stream
 		d.restart(nil)
 		if !ended {
 			d.torn = underWay()
@@ -93,6 +112,8 @@ func (d *lineDecoder) finish(frames []Frame) []Frame {
 		frames = append(frames, status())
 	case torn != nil:
 		frames = append(frames, failed(NoChannel, torn))
+	case d.handshakes && line[0] == stx:
+		frames = append(frames, status())
 	case slices.ContainsFunc(line, isNoise):
 		// A parity error arrives as NUL. Without that byte the rest is another number.
 		frames = append(frames, garbled(fault.Invalidf("a line holds bytes that are not text: %.60s", raw)))

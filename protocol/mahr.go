@@ -40,6 +40,8 @@ func mahrItem(item []byte, needsChannel bool) Frame {
 	switch {
 	case needsChannel && !numbered:
 		return unlike(item, "1 "+example)
+	case numbered && hasPrefix(text, "ERR") && string(trimBlanks(text[len("ERR"):])) == "6":
+		return Frame{Type: Status, Channel: channel} // it is switched off
 	case hasPrefix(text, "ERR"):
 		return failed(channel, mahrError(text))
 	case hasPrefix(text, "T "):

@@ -2,11 +2,14 @@ package protocol
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"gaugebench/inspect/fault"
+	"gaugebench/inspect/size"
 )
 
 // Model is a family of instruments that are wired and speak alike.
@@ -46,6 +49,27 @@ func (m Model) Request(channel int) []byte {
 		return nil
 	}
 	return []byte(strings.ReplaceAll(m.Ask, "{channel}", strconv.Itoa(orFirst(channel))))
+}
+
+// joiner is a Format that puts several channels in one line.
+type joiner interface {
+	// join takes at least one channel, and never NoChannel.
+	join(shown map[int]size.Value) []byte
+}
+
+// EncodeAll returns what an instrument sends for the lengths that its channels
+// show together: one line if the format joins them, and otherwise a frame each.
+func (m Model) EncodeAll(shown map[int]size.Value) (data []byte) {
+	format, joins := m.Format.(joiner)
+	numbered := map[int]size.Value{}
+	for _, channel := range slices.Sorted(maps.Keys(shown)) {
+		numbered[orFirst(channel)] = shown[channel]
+		data = append(data, m.Format.Encode(shown[channel], channel)...)
+	}
+	if joins && len(shown) > 1 {
+		return format.join(numbered)
+	}
+	return data
 }
 
 // Pause returns the least time between two requests. On a Modbus line that is

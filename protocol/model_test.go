@@ -34,6 +34,13 @@ func TestRequests(t *testing.T) {
 		{name: "dmx", channel: 2, want: "C2\r\n"},
 		{name: "opto", channel: protocol.NoChannel, want: "?\r"},
 		{name: "uwave", channel: 1},
+		{name: "id-h", channel: protocol.NoChannel, want: "GA01\r\n"},
+		{name: "id-h", channel: 12, want: "GA12\r\n"},
+		{name: "id-h", channel: 100},
+		{name: "heidenhain", channel: protocol.NoChannel, want: "\x02"},
+		{name: "keyence", channel: 2, want: "M0\r\n"},
+		{name: "magnescale", channel: 1},
+		{name: "insize-7130", channel: protocol.NoChannel, want: "\x10"},
 		{name: "modbus", channel: protocol.NoChannel, want: "\x01\x03\x00\x00\x00\x02\xc4\x0b"},
 		{name: "modbus", channel: 7, want: "\x07\x03\x00\x00\x00\x02\xc4\x6d"},
 		{name: "modbus", channel: 0}, // a broadcast
@@ -102,6 +109,12 @@ func TestEncodesAsTheInstrumentDoes(t *testing.T) {
 		{"starrett", "2.1380", "+  2.1380, MM\r\n"},
 		{"modbus", "-4.665", "\x01\x03\x04\x01\x00\x12\x39\x37\x7d"},
 		{"modbus", "20000", ""},
+		{"id-h", "16.2345", "GN01,+0016.2345\r\n"},
+		{"heidenhain", "0.2059 in", "+    0.2059 \"  \r\n"},
+		{"keyence", "-0.0120", "M0,-000.0120\r\n"},
+		{"keyence", "999.9999", ""},
+		{"magnescale", "-9.9999", "00NM-09.9999\r\n"},
+		{"insize-7130", "-1.23456", "-01.2346\n"},
 	} {
 		if got := string(modelWith(t, c[0], protocol.Options{}).Format.Encode(size.MustParse(c[1]), protocol.NoChannel)); got != c[2] {
 			t.Errorf("%s sends %s as %q, want %q", c[0], c[1], got, c[2])
@@ -149,10 +162,18 @@ func custom(t testing.TB, pattern string) protocol.Model {
 
 func TestRefusedPatterns(t *testing.T) {
 	for pattern, want := range map[string]string{
-		``:                            "needs a group named value",
-		`(?P<value>\d+)(?P<units>mm)`: `a group named "units"`,
-		`(?P<value>\d+))|(.*`:         "not a regular expression",
-		strings.Repeat("a", 1025):     "longer than 1024 bytes",
+		``:                             "needs a group named value",
+		`(?P<value>\d+)(?P<units>mm)`:  `a group named "units"`,
+		`(?P<value>\d+))|(.*`:          "not a regular expression",
+		`(?P<value0>.)`:                `a group named "value0"`,
+		`(?P<value01>.)`:               `a group named "value01"`,
+		`(?P<value33>.)`:               "from 1 to 32",
+		`(?P<value1>.)(?P<channel1>.)`: `a group named "channel1"`,
+		`(?P<value>.),(?P<value2>.)`:   "both value and value2",
+		`(?P<sign>.)(?P<value1>.)`:     "both sign and value1",
+		`(?P<channel>.)(?P<value1>.)`:  "both channel and value1",
+		`(?P<value1>.)(?P<unit2>.)`:    "unit2 but no value2",
+		strings.Repeat("a", 1025):      "longer than 1024 bytes",
 	} {
 		if _, err := protocol.Custom(pattern); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q gives %v, want %q", pattern, err, want)
@@ -182,7 +203,58 @@ func TestALoosePatternMakesNoWrongSize(t *testing.T) {
 	}
 }
 
+const severalPattern = `X=(?P<value1>\S+) Y=(?P<value2>\S+) Z=(?P<value3>\S+) (?P<unit>\w+)`
+
+func TestSeveralValuesOnALine(t *testing.T) {
+	const own = `(?P<value1>[\d.]+)(?P<unit1>um)?(?:;(?:(?P<sign2>[-+]) (?P<value2>[\d.]+)|(?P<error2>E\d)))? (?P<unit>mm)|(?P<error>OFF)|OK`
+	for _, c := range [][3]string{
+		{severalPattern, "X=1.5 Y=-2.5 Z=0 mil", "0.0015 in #1; -0.0025 in #2; 0.000 in #3"},
+		{severalPattern, "X=1.5 Y=--- Z=0 mm", "garbled"},
+		{own, "12um;- 2.5 mm", "0.012 mm #1; -2.5 mm #2"},
+		{own, "1.5;E4 mm", "1.5 mm #1; error #2"},
+		{own, "1.5 mm\rOFF\rOK", "1.5 mm #1; error; status"},
+		{`X: (?P<value1>\S+)|Y: (?P<value4>\S+)`, "Y: 2.5\rX: 1.5", "2.5 #4; 1.5 #1"},
+		{`(?P<value2>\d+),(?P<value1>\d+)`, "12,5", "5 #1; 12 #2"},
+		{`(?P<value1>[\d.]+) .*(?P<value2>[\d.]+)`, "1.5 -2.5", "garbled"},
+		{`A(?P<value>\S+)|B(?P<value>\S+)`, "A1.5\rB2.5", "1.5; 2.5"},
+		{`(?P<value>\S+) (?P<value>\S+)`, "1.5 2.5", "2.5"},
+	} {
+		model := custom(t, c[0])
+		if got := describe(decode(model, c[1]+"\r")); got != c[2] || model.Channels == strings.Contains(c[0], "<value>") {
+			t.Errorf("%s reads %q as %q, want %q; Channels is %v", c[0], c[1], got, c[2], model.Channels)
+		}
+	}
+}
+
+func TestEncodeAllKeepsEachLengthOnItsChannel(t *testing.T) {
+	shown := map[int]size.Value{protocol.NoChannel: size.MustParse("1.5"), 3: size.MustParse("-2.5")}
+	for _, c := range []struct {
+		model protocol.Model
+		want  string
+	}{
+		{modelWith(t, "keyence", protocol.Options{}), "M0,+000001.5,+EEE.EEEE,-000002.5\r\n"},
+		{modelWith(t, "mitutoyo", protocol.Options{}), "01A+000001.5\r03A-000002.5\r"},
+		{custom(t, severalPattern), "X=1.5 Y=1.5 Z=-2.5 mm\r\n"},
+		{custom(t, `X: (?P<value1>\S+)|Z: (?P<sign3>.)(?P<value3>\S+)`), "X: 1.5\r\nZ: -2.5\r\n"},
+		{custom(t, `(?P<channel>\d) (?P<value>\S+)`), "1 1.5\r\n3 -2.5\r\n"},
+		{custom(t, `(?P<value1>\S+) (?P<value2>\S+)`), ""},
+	} {
+		if got := string(c.model.EncodeAll(shown)); got != c.want {
+			t.Errorf("%s sends %q, want %q", c.model.Name, got, c.want)
+		}
+	}
+}
+
+func TestSkipKnowsAFormatsControlBytes(t *testing.T) {
+	for name, skipped := range map[string]string{"heidenhain": "23    \r\n\x06\x11", "insize-7130": "45\x10"} {
+		decoder := modelWith(t, name, protocol.Options{}).Format.NewDecoder()
+		decoder.Skip([]byte(skipped))
+		expect(t, decoder.Decode(nil, []byte(examples[name][0].bytes)), examples[name][0].frames)
+	}
+}
+
 func FuzzCustom(f *testing.F) {
+	f.Add(severalPattern, "X=1.5 Y=-2.5 Z=0 um\r")
 	f.Add(customPattern, "CH2:-12.345 mm\r")
 	f.Add(`.*(?P<value>\S{1,9})`, "D -12.5\r")
 	f.Fuzz(func(t *testing.T, pattern, data string) {

@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"bytes"
+
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/size"
 )
@@ -18,7 +20,9 @@ func parseOpto(line []byte) Frame {
 	switch {
 	case hasPrefix(text, "ERR"):
 		return failed(NoChannel, optoError(text))
-	case hasPrefix(text, "SY"), string(text) == "MM", string(text) == "IN":
+	case string(text) == "BAT0":
+		return Frame{Type: Status, Signal: BatteryLow, Channel: NoChannel}
+	case hasPrefix(text, "SY"), hasPrefix(text, "BAT"), namesOptoMaker(text), string(text) == "MM", string(text) == "IN":
 		return status()
 	case line[0] == ' ' || isSign(line[0]):
 		if number, ok := parseNumber(trimMarks(text)); ok && number.Decimals > 0 {
@@ -26,6 +30,15 @@ func parseOpto(line []byte) Frame {
 		}
 	}
 	return unlike(line, "+001.234")
+}
+
+// namesOptoMaker finds an identification such as TE235.1: two letters, a model and its versions.
+func namesOptoMaker(text []byte) bool {
+	if len(text) < 3 || !isLetter(text[0]) || !isLetter(text[1]) {
+		return false
+	}
+	numbers := trimBlanks(text[2:])
+	return isDigit(numbers[0]) && len(bytes.TrimLeft(numbers, "0123456789.")) == 0
 }
 
 func optoError(text []byte) error {

@@ -118,10 +118,9 @@ func appendCRC(frame []byte) []byte { return binary.LittleEndian.AppendUint16(fr
 
 // spacedHex is fmt's "% X" at a fraction of the cost.
 func spacedHex(data []byte) string {
-	const digits = "0123456789ABCDEF"
 	text := make([]byte, 0, 64)
 	for _, c := range data {
-		text = append(text, ' ', digits[c>>4], digits[c&15])
+		text = append(text, ' ', hexDigits[c>>4], hexDigits[c&15])
 	}
 	return string(text[1:])
 }

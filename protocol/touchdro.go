@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"strings"
@@ -44,6 +45,8 @@ func (t touchdro) parse(item []byte) Frame {
 		axis := strings.IndexByte(touchdroAxes, letter)
 		count, ok := parseNumber(item[1:last])
 		switch {
+		case letter == 'T' && isRatio(item[1:last]):
+			return status()
 		case !ok:
 		case letter == 'T' || letter == 'P':
 			return status()
@@ -52,6 +55,14 @@ func (t touchdro) parse(item []byte) Frame {
 		}
 	}
 	return unlike(item, "X2560;")
+}
+
+// isRatio finds a tachometer's time and count of pulses, such as 500000/4.
+func isRatio(text []byte) bool {
+	time, pulses, _ := bytes.Cut(text, []byte("/"))
+	_, isTime := parseNumber(time)
+	_, isPulses := parseNumber(pulses)
+	return isTime && isPulses
 }
 
 // millimetres is exact where a size can hold the result, and otherwise rounds to a nanometre.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"maps"
 	"os"
-	"slices"
 	"time"
 
 	"gaugebench/inspect/size"
@@ -26,15 +25,12 @@ func (in *Instrument) Hold(channel int, v size.Value) error {
 }
 
 // frames returns what the chosen channels show.
-func (in *Instrument) frames(chosen func(channel int) bool) (data []byte) {
+func (in *Instrument) frames(chosen func(channel int) bool) []byte {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	for _, channel := range slices.Sorted(maps.Keys(in.held)) {
-		if chosen(channel) {
-			data = append(data, in.model.Format.Encode(in.held[channel], channel)...)
-		}
-	}
-	return data
+	shown := maps.Clone(in.held)
+	maps.DeleteFunc(shown, func(channel int, _ size.Value) bool { return !chosen(channel) })
+	return in.model.EncodeAll(shown)
 }
 
 // answer serves requests until the wire is unplugged.

@@ -55,7 +55,8 @@ func (in *Instrument) Path() string { return in.link }
 // the number is in v's.
 func (in *Instrument) Press(v size.Value) error { return in.PressChannel(protocol.NoChannel, v) }
 
-// PressChannel is Press for one gauge of a multiplexer or a receiver.
+// PressChannel is Press for one gauge of a multiplexer or a receiver. Where
+// a line holds several channels, the others are filled in as the format's Encode does.
 func (in *Instrument) PressChannel(channel int, v size.Value) error {
 	frame, err := in.encode(channel, v)
 	if err != nil {

@@ -3,6 +3,8 @@
 package sim_test
 
 import (
+	"bufio"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -38,6 +40,32 @@ func TestPressArrivesUnaltered(t *testing.T) {
 	got := make([]byte, len(want))
 	if _, err := io.ReadFull(port, got); err != nil || string(got) != want {
 		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+func TestAnswersItsRequest(t *testing.T) {
+	for _, c := range []struct {
+		protocol, request, want string
+		held                    map[int]string
+	}{
+		{"id-h", "GA12\r\n", "GN12,-0000.0120\r\n", map[int]string{1: "1.2345", 12: "-0.0120"}},
+		{"keyence", "M0\r\n", "M0,+001.2345,-000.0120\r\n", map[int]string{1: "1.2345", 2: "-0.0120"}},
+		{"heidenhain", "\x02", "-      5.23    \r\n", map[int]string{1: "-5.23"}},
+		{"insize-7130", "\x10", "+01.2345\n", map[int]string{1: "1.2345"}},
+	} {
+		instrument, err := sim.Plug(filepath.Join(t.TempDir(), "tty"), c.protocol)
+		must(t, err)
+		port, err := os.OpenFile(instrument.Path(), os.O_RDWR|syscall.O_NOCTTY, 0)
+		must(t, err)
+		for channel, text := range c.held {
+			must(t, instrument.Hold(channel, size.MustParse(text)))
+		}
+		_, err = port.WriteString(c.request)
+		must(t, err)
+		if got, err := bufio.NewReader(port).ReadString('\n'); err != nil || got != c.want {
+			t.Errorf("%s answers %q, %v; want %q", c.protocol, got, err, c.want)
+		}
+		must(t, errors.Join(instrument.Close(), port.Close()))
 	}
 }
 
