@@ -213,6 +213,7 @@ func TestMicrometresMilsAndCounts(t *testing.T) {
 		{"unit=mil", "-1.5", "-0.0015in"},
 		{"unit=um", "1.5mm", "1.5mm"},
 		{"scale=0.01", "1003", "10.03"},
+		{"scale=0.01", "911", "9.11"}, // without a scale, Mitutoyo's error code
 		{"scale=0.0005,unit=in", "-3", "-0.0015in"},
 		{"scale=0.5,unit=um", "25", "0.0125mm"},
 		{"scale=999999999", "999999999999", "error"},

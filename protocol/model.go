@@ -102,6 +102,9 @@ type Options struct {
 	Address, Gauges int
 
 	CountsPerInch int // of a TouchDRO scale
+
+	// Counts says that the gauge sends whole numbers, so that a plain 911 is no error code. Any format takes it.
+	Counts bool
 }
 
 // tunable is a Format that takes options. It zeroes those that it has used.

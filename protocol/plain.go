@@ -6,9 +6,16 @@ import (
 )
 
 // plain is a decimal number and perhaps a unit, such as "-12,345 mm".
-type plain struct{}
+type plain struct{ counts bool }
 
-func (plain) NewDecoder() Decoder { return &lineDecoder{parse: parsePlain} }
+func (plain) with(o *Options) (Format, error) { return plain{o.Counts}, nil }
+
+func (p plain) NewDecoder() Decoder {
+	if p.counts {
+		return &lineDecoder{parse: single(lengthFrame)}
+	}
+	return &lineDecoder{parse: parsePlain}
+}
 
 func (plain) Encode(v size.Value, _ int) []byte { return []byte(pointed(v).WithUnit() + "\r\n") }
 
@@ -19,6 +26,10 @@ func plainFrame(line []byte) Frame {
 	if mitutoyoError(line) != nil {
 		return garbled(fault.Invalidf("%q is a Mitutoyo error code, not a size", string(line)))
 	}
+	return lengthFrame(line)
+}
+
+func lengthFrame(line []byte) Frame {
 	number, unit, ok := parseLength(line)
 	if !ok {
 		return garbled(fault.Invalidf("%.40q is not a reading such as 29.975 or -0,012 mm", string(line)))

@@ -47,6 +47,7 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
 		if err != nil {
 			return err
 		}
+		options.Counts = gauge.Thousandths || gauge.Scale.Digits != 0
 		if model, err = model.With(options); err != nil {
 			return err
 		}
