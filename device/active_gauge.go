@@ -21,6 +21,7 @@ type activeGauge struct {
 	status  atomic.Pointer[Status]
 	asks    atomic.Int32 // readings that are wanted and not yet requested
 	askedAt atomic.Pointer[time.Time]
+	awaited atomic.Bool // somebody has asked, and nothing but needles has been reported since
 
 	state Kind  // as last reported; empty at first
 	cause error // of that state
@@ -47,8 +48,11 @@ func (g *activeGauge) ask() error {
 		return fault.New(fault.Unavailable, "%s cannot be asked for a reading: %w", g.Name, status.Err)
 	case g.asks.Load() >= maxAsks:
 		return fault.New(fault.Conflict, "%s has yet to answer %d requests", g.Name, maxAsks)
+	case g.awaited.Load() && time.Since(*g.askedAt.Load()) < g.Debounce:
+		return nil // a pedal bounced, and a slow gauge's two answers would be too far apart to show it
 	}
 	g.askedAt.Store(new(time.Now()))
+	g.awaited.Store(true)
 	g.asks.Add(1)
 	g.driver.wakeWriter()
 	return nil
@@ -61,6 +65,9 @@ func (g *activeGauge) takesSameFrames(c *gaugeConfig) bool {
 
 func (g *activeGauge) report(r Report) {
 	r.Gauge, r.Bench = g.Name, g.Bench
+	if r.Kind != Needle {
+		g.awaited.Store(false)
+	}
 	g.driver.reports = append(g.driver.reports, r)
 }
 

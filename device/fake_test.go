@@ -11,8 +11,7 @@ import (
 )
 
 // fakePort shows what a pseudo-terminal cannot: line settings, a system's
-// refusals and, under synctest's clock, exact timing. A call that it lacks,
-// such as Write, panics.
+// refusals and, under synctest's clock, exact timing. A call that it lacks panics.
 type fakePort struct {
 	serial.Port
 	mode     serial.Mode
@@ -39,6 +38,8 @@ func (p *fakePort) open(_ string, mode *serial.Mode) (serial.Port, error) {
 func (p *fakePort) SetDTR(high bool) error               { p.dtr.Store(high); return nil }
 func (p *fakePort) SetRTS(high bool) error               { p.rts.Store(high); return nil }
 func (p *fakePort) SetReadTimeout(d time.Duration) error { p.timeout = d; return nil }
+func (p *fakePort) ResetOutputBuffer() error             { return nil }
+func (p *fakePort) Write(data []byte) (int, error)       { return len(data), nil }
 func (p *fakePort) Close() error                         { close(p.closed); return nil }
 
 func (p *fakePort) Read(buffer []byte) (int, error) {

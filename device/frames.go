@@ -30,6 +30,10 @@ func (d *driver) receive(data []byte, at readTime) {
 	}
 	d.frames = d.decoder.Decode(d.frames[:0], data)
 	answer := slices.IndexFunc(d.frames, pending.answeredBy)
+	requested := answer
+	if answer < 0 {
+		requested = slices.IndexFunc(d.frames, func(frame protocol.Frame) bool { return d.isLate(&frame, at) })
+	}
 	for i := range d.frames {
 		frame := &d.frames[i]
 		switch {
@@ -44,13 +48,20 @@ func (d *driver) receive(data []byte, at readTime) {
 			d.failAll(frame)
 		case frame.Type != protocol.Status || frame.Signal != "":
 			// One request may make every channel speak, in one line. The others were not asked.
-			unasked := answer >= 0 && frame.Raw == d.frames[answer].Raw && channelOf(frame) != pending.gauge.frameChannel
+			unasked := requested >= 0 && frame.Raw == d.frames[requested].Raw && channelOf(frame) != channelOf(&d.frames[requested])
 			if g := d.gaugeFor(frame, pending.gauge); g != nil {
 				g.handleFrame(frame, at, unasked)
 			}
 		}
 	}
 	d.deliver()
+}
+
+// isLate reports whether a frame's gauge owes the answer to a request that was given up.
+func (d *driver) isLate(frame *protocol.Frame, at readTime) bool {
+	return slices.ContainsFunc(d.gauges, func(g *activeGauge) bool {
+		return g.frameChannel == channelOf(frame) && g.presses.owes(at.earliest)
+	})
 }
 
 // expireLine gives up a line that has paused, so that it cannot join the next.

@@ -74,10 +74,31 @@ func TestABounceIsSetAsideOrMarked(t *testing.T) {
 func TestDebounceLetsAStreamBeAskedButNotTwiceAtOnce(t *testing.T) {
 	withGauge(t, "stream=true,debounce=300ms", func(w wired) {
 		w.play("1.0", 20*time.Millisecond)
-		must(w, w.rack.Ask("tty"))
-		must(w, w.rack.Ask("tty"))
-		w.play("2.0 3.0 4.0", 20*time.Millisecond)
+		for _, value := range []string{"2.0", "3.0"} {
+			must(w, w.rack.Ask("tty"))
+			w.play(value, 20*time.Millisecond)
+		}
 		w.expect("2.0 3.0:bounce")
+	})
+}
+
+func TestABouncingPedalAsksASlowGaugeOnce(t *testing.T) {
+	withGauge(t, "protocol=opto-simplex,debounce=300ms", func(w wired) {
+		must(w, w.rack.Ask("tty"))
+		pass(60 * time.Millisecond)
+		must(w, w.rack.Ask("tty"))
+		pass(time.Second)
+		w.play("+001.000", time.Minute)
+		w.expect("1.000") // a second request would have ended in an error
+	})
+}
+
+func TestALateAnswerOfSeveralChannelsIsNoPressOfAny(t *testing.T) {
+	withGauge(t, "protocol=keyence", func(w wired) {
+		must(w, w.rack.Ask("tty"))
+		pass(3 * time.Second)
+		w.play("M0,+001.0000,+002.0000", 0)
+		w.expect("error connected 1.0000mm:late connected")
 	})
 }
 
