@@ -41,7 +41,7 @@ func Detect(data []byte) Detection {
 	if isText(data) {
 		return Detection{Hint: fault.Invalidf("this is text, but in no known format: listen for longer, or define its format in the configuration")}
 	}
-	return Detection{Hint: fault.Invalidf("this is not text, so the baud rate is probably wrong: try 2400, 4800, 9600, 19200, 38400 and 57600")}
+	return Detection{Hint: fault.Invalidf("this is not text, so the baud rate is probably wrong: try 2400, 4800, 9600, 19200, 38400, 57600 and 115200")}
 }
 
 func match(data []byte) (matches []Match) {
@@ -81,9 +81,9 @@ func dataBits(m Match) int {
 // withoutParity clears the top bits, if they are the parity of a text.
 func withoutParity(data []byte) (text []byte, framing string) {
 	const enough = 5 // fewer bytes agree by chance too often
+	text = withoutTopBits(data)
 	odd := 0
 	for _, c := range data {
-		text = append(text, c&0x7f)
 		odd += bits.OnesCount8(c) % 2
 	}
 	switch {
