@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,9 +19,6 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/protocol"
 )
-
-// maxSample is how many bytes of a port are kept to tell its protocol.
-const maxSample = 64 << 10
 
 var namesProtocol = regexp.MustCompile(`,\s*(protocol|pattern|role)\s*=`)
 
@@ -76,13 +72,14 @@ type watch struct {
 
 	capture *os.File
 	printer *framePrinter // set once the port is open
-	sample  []byte
+	sample  scan.Sample
 	pending []byte // of an unknown protocol, not yet shown
 	sound   bool   // a frame of the named protocol was heard
 	types   bool   // the port is keyboard-like
 }
 
 func (w *watch) run(ctx context.Context, l device.Listener, span time.Duration) error {
+	w.sample = scan.Sample{Gauge: l.Gauge}
 	l.Heard, l.Opened = w.heard, func(model protocol.Model) error { return w.opened(l.Gauge.Path, model) }
 	err := listenFor(ctx, l, span)
 	if w.capture != nil {
@@ -92,8 +89,11 @@ func (w *watch) run(ctx context.Context, l device.Listener, span time.Duration) 
 		return err
 	}
 	w.guess(nil)
-	if !w.sound && (!w.types || len(w.sample) == 0) {
-		printDetection(w.out, l.Gauge, scan.Detect(w.sample))
+	switch {
+	case w.sound && !l.Ask:
+		adviseStream(w.out, w.sample)
+	case !w.sound && (!w.types || len(w.sample.Bytes()) == 0):
+		printAdvice(w.out, w.sample)
 	}
 	return err
 }
@@ -121,7 +121,7 @@ func (w *watch) heard(data []byte, frames []protocol.Frame) error {
 			return err
 		}
 	}
-	w.sample = appendSample(w.sample, data)
+	w.sample.Add(data, time.Now())
 	if !w.known {
 		w.guess(data)
 		return nil
@@ -157,10 +157,6 @@ func (w *watch) guess(data []byte) {
 	}
 }
 
-func appendSample(sample, data []byte) []byte {
-	return append(sample, data[:min(len(data), maxSample-len(sample))]...)
-}
-
 // listenFor listens until ctx ends, or for span if that is not zero.
 func listenFor(ctx context.Context, l device.Listener, span time.Duration) error {
 	if err := refuseHeld(l.Gauge.Path); err != nil {
@@ -189,31 +185,6 @@ func refuseHeld(path string) error {
 		}
 	}
 	return nil
-}
-
-func printDetection(w io.Writer, g device.Gauge, d scan.Detection) {
-	if d.Hint != nil {
-		fmt.Fprintf(w, "%s: %s\n", g.Path, d.Hint)
-	}
-	if len(d.Matches) > 0 {
-		fmt.Fprintf(w, "%s fits %s\n  try: gaugebench serve --gauge %s\n", g.Path, protocolNames(d.Matches), suggestGauge(g, d))
-	}
-}
-
-// suggestGauge keeps the line settings at which the bytes made sense.
-func suggestGauge(g device.Gauge, d scan.Detection) string {
-	heard, _ := protocol.Lookup(g.Protocol)
-	best, _ := protocol.Lookup(d.Matches[0].Protocol)
-	framing := func(l protocol.Line) string { return fmt.Sprintf("%d%c%d", l.DataBits, l.Parity, l.StopBits) }
-
-	text := g.Path + ",protocol=" + best.Name
-	if baud := cmp.Or(g.Baud, heard.Line.Baud); baud != 0 && baud != best.Line.Baud {
-		text += fmt.Sprintf(",baud=%d", baud)
-	}
-	if found := cmp.Or(d.Framing, strings.ToUpper(g.Framing), framing(heard.Line)); heard.Line.Baud != 0 && found != framing(best.Line) {
-		text += ",framing=" + found
-	}
-	return text
 }
 
 func protocolNames(matches []scan.Match) string {

@@ -88,8 +88,7 @@ func printPorts(w io.Writer, ports []scan.Port) {
 
 // hearing is what one port said while scan listened.
 type hearing struct {
-	gauge  device.Gauge
-	sample []byte
+	sample scan.Sample
 	err    error
 }
 
@@ -113,8 +112,8 @@ func detect(cmd *cobra.Command, ports []string, span time.Duration, asJSON bool)
 		switch {
 		case asJSON:
 			err = errors.Join(err, jsonLines(cmd.OutOrStdout()).Encode(h.json()))
-		case h.err == nil || len(h.sample) > 0:
-			printDetection(cmd.OutOrStdout(), h.gauge, scan.Detect(h.sample))
+		case h.err == nil || len(h.sample.Bytes()) > 0:
+			printAdvice(cmd.OutOrStdout(), h.sample)
 		}
 	}
 	return err
@@ -125,10 +124,10 @@ func hearAll(ctx context.Context, gauges []device.Gauge, span time.Duration) []h
 	var listeners sync.WaitGroup
 	for i, gauge := range gauges {
 		h := &hearings[i]
-		h.gauge = gauge
+		h.sample.Gauge = gauge
 		listeners.Go(func() {
 			h.err = listenFor(ctx, device.Listener{Gauge: gauge, Heard: func(data []byte, _ []protocol.Frame) error {
-				h.sample = appendSample(h.sample, data)
+				h.sample.Add(data, time.Now())
 				return nil
 			}}, span)
 		})
@@ -138,16 +137,24 @@ func hearAll(ctx context.Context, gauges []device.Gauge, span time.Duration) []h
 }
 
 func (h hearing) json() any {
-	d := scan.Detect(h.sample)
+	d := h.sample.Detect()
 	line := struct {
 		Path    string       `json:"path"`
 		Bytes   int          `json:"bytes"`
 		Matches []scan.Match `json:"matches,omitempty"`
 		Gauge   string       `json:"gauge,omitempty"`
+		Custom  []string     `json:"custom,omitempty"` // for a line in no known format, a gauge for each of its numbers
 		Message string       `json:"message,omitempty"`
-	}{Path: h.gauge.Path, Bytes: len(h.sample), Matches: d.Matches}
-	if len(d.Matches) > 0 {
-		line.Gauge = suggestGauge(h.gauge, d)
+	}{Path: h.sample.Gauge.Path, Bytes: len(h.sample.Bytes()), Matches: d.Matches}
+	if all := scan.Detect(h.sample.Bytes()); len(all.Matches) > 0 && len(d.Matches) > 0 {
+		line.Matches = all.Matches // which counts every frame
+	}
+	for _, suggestion := range h.sample.Suggestions() {
+		if suggestion.Gauge.Protocol != protocol.CustomName {
+			line.Gauge = flagValue(suggestion.Gauge)
+		} else {
+			line.Custom = append(line.Custom, flagValue(suggestion.Gauge))
+		}
 	}
 	if cause := cmp.Or(h.err, d.Hint); cause != nil {
 		line.Message = cause.Error()
