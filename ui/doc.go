@@ -9,7 +9,7 @@
 //
 // Whatever changes a bench goes through the recorder, and is answered once it is
 // on disk. This package has no SQL and opens no port: it reaches gauges through
-// the interfaces [Gauges] and [Ports].
+// the interfaces [Gauges], [Ports] and [Guide].
 //
 // # Live pages
 //

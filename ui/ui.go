@@ -29,6 +29,12 @@ type (
 	Gauges = web.Gauges
 	// Ports connects gauges while the daemon runs, and remembers them.
 	Ports = web.Ports
+	// Guide finds out how a gauge is read, and changes one that Ports connected.
+	Guide = web.Guide
+	// Hearing is where a search for a gauge stands.
+	Hearing = web.Hearing
+	// Guess is one way to read what a gauge sent.
+	Guess = web.Guess
 	// Gauge is a gauge's present state.
 	Gauge = web.Gauge
 	// Port is a place where a gauge may be plugged in.

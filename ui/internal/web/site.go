@@ -25,12 +25,13 @@ type Services struct {
 	Parts    *parts.Folder
 	Gauges   Gauges
 	Ports    Ports
+	Guide    Guide
 	Accounts *accounts.Store
 	Metrics  func(context.Context) []byte // in the text format of Prometheus
 	Log      *slog.Logger
 
 	Node *plant.Node // nil unless this bench PC has joined a plant
-	Hub  *plant.Hub  // nil unless this is a hub, which has no Gauges or Ports
+	Hub  *plant.Hub  // nil unless this is a hub, which has no Gauges, Ports or Guide
 }
 
 // Gauges are the instruments' ports.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gaugebench/device"
+	"gaugebench/device/scan"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/tomlfile"
 	"gaugebench/store/plant"
@@ -29,6 +30,9 @@ type Config struct {
 	Node   string       // a bench PC's name in the plant
 	Hub    bool         // it keeps the plant's history, and has no benches
 	Nodes  []string     // that a hub follows; all if there are none
+
+	// ScanPorts lists the ports in place of this machine. Only tests set it, to offer pseudo-terminals.
+	ScanPorts func() ([]scan.Port, error)
 }
 
 // Defaults returns the configuration of a daemon started with no flags.

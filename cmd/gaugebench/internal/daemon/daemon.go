@@ -115,7 +115,9 @@ func (d *Daemon) openBenches(config Config, meters *metrics, services *ui.Servic
 	if err := gauges.Add(config.Gauges...); err != nil {
 		return err
 	}
-	services.Gauges, services.Ports = gauges, restorePorts(config.Data, d.Rack, gauges.Add, services.Log)
+	ports := restorePorts(config, d.Rack, gauges.Add, services.Log)
+	d.onClose(ports.close)
+	services.Gauges, services.Ports, services.Guide = gauges, ports, ports
 	return nil
 }
 

@@ -36,11 +36,7 @@ func writeGauges(path string, gauges []savedGauge) error {
 		Tables []map[string]string `toml:"gauge,omitempty"`
 	}
 	for _, gauge := range gauges {
-		table := map[string]string{}
-		for _, setting := range gauge.Settings() {
-			table[setting.Key] = setting.Value
-		}
-		file.Tables = append(file.Tables, table)
+		file.Tables = append(file.Tables, settingsOf(gauge.Gauge))
 	}
 	content, err := toml.Marshal(file)
 	if err != nil {

@@ -32,8 +32,15 @@ func Register(site *web.Site) {
 	site.Handle("GET /instruments/recall/{seq}", p.recall)
 	site.Handle("GET /instruments/connect", p.newGauge)
 	site.Handle("POST /instruments/connect", p.connectGauge)
+	site.Handle("POST /instruments/connect/listen", p.listen)
+	site.Handle("GET /instruments/connect/search", p.search)
+	site.Handle("POST /instruments/connect/stop", p.stopSearch)
+	site.Handle("GET /instruments/gauge", p.editGauge)
+	site.Handle("POST /instruments/gauge", p.changeGauge)
 	site.Handle("POST /instruments/disconnect", p.removeGauge)
 	site.Handle("GET /live/gauges", p.liveGauges)
+	site.Handle("GET /live/ports", p.livePorts)
+	site.Handle("GET /live/search", p.liveSearch)
 }
 
 // view has exactly one of its pages set.
@@ -48,6 +55,8 @@ type view struct {
 	Instrument *instrumentForm
 	BlockSet   *blockSetForm
 	Gauge      *gaugeForm
+	Ports      *portsView
+	Search     *searchView
 }
 
 // Link returns a path with a query, given as names and values in turn.

@@ -25,8 +25,13 @@ func TestConnectAGaugeFromThePage(t *testing.T) {
 	tab.ExpectFailedLoads()
 	tab.See("#gauge-list", "Connected main")
 	tab.Click("#connect-gauge")
+	tab.See("#by-hand", "by hand")
+	tab.Click("#by-hand")
+	tab.See("#gauge-form", "Port and format")
+	tab.Click("#gauge-form [name=name]")
+	tab.Type("micrometer")
 	tab.Click("[name=path]")
-	tab.Type(lab.Config.Parts + "\t\tmicrometer\r")
+	tab.Type(lab.Config.Parts + "\r")
 	tab.See("#form-refusal", "is not a serial port")
 	tab.See("[aria-invalid]", lab.Config.Parts)
 	tab.Eval(`document.querySelector("[name=path]").select()`)
@@ -42,6 +47,25 @@ func TestConnectAGaugeFromThePage(t *testing.T) {
 	tab.See("#gauge-list tr:nth-child(1)", "Offline")
 	photograph(t, tab, "gauges-list")
 	lab.Must(lab.Instruments["micrometer"].Replug())
+
+	tab.Click("#gauge-list .links a")
+	tab.See("h1", "Change <caliper>")
+	tab.Click("[name=channel]")
+	tab.Type("2\r")
+	tab.See("#form-refusal", "channel does not apply")
+	tab.Eval(unfold)
+	tab.Resize(1366, 1900)
+	photograph(t, tab, "gauges-change")
+	tab.Resize(1366, 768)
+	tab.Eval(`document.querySelector("[name=channel]").value = document.querySelector("[name=debounce]").value = ""`)
+	tab.Click("[name=scale]")
+	tab.Type("0.01\r")
+	tab.See("[data-link=live] #gauge-list tr:nth-child(2)", "plain Connected")
+	lab.Must(caliper.Press(size.MustParse("1234")))
+	tab.See(`[data-heard="<caliper>"] strong`, "12.34")
+	if got := lab.Rack.Gauges()[1].Debounce; got != 0 {
+		t.Errorf("the debounce is %s after it was turned off", got)
+	}
 
 	// The configuration takes the port for a while, and the saved gauge outlasts that.
 	configured := lab.Config.Gauges
