@@ -12,8 +12,8 @@ import (
 	"gaugebench/protocol"
 )
 
-// SearchLimit is how long a search may keep its ports open.
-const SearchLimit = 5 * time.Minute
+// searchLimit is how long a search may keep its ports open.
+const searchLimit = 5 * time.Minute
 
 const (
 	firstWait = 12 * time.Second // at the first speed, while the person reaches for the gauge
@@ -64,7 +64,7 @@ func StartSearch(gauges []device.Gauge, ask bool) *Search {
 
 func startSearch(gauges []device.Gauge, ask bool, listen func(device.Listener, context.Context) error) *Search {
 	s := &Search{listen: listen, done: make(chan struct{})}
-	ctx, cancel := context.WithTimeout(context.Background(), SearchLimit)
+	ctx, cancel := context.WithTimeout(context.Background(), searchLimit)
 	s.cancel = cancel
 	s.mu.Lock()
 	defer s.mu.Unlock()

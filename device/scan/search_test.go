@@ -177,7 +177,7 @@ func TestASearchTriesEverySpeedAndEnds(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		idle := &wire{}
 		search := searchOn(map[string]*wire{"idle": idle})
-		time.Sleep(SearchLimit + time.Second)
+		time.Sleep(searchLimit + time.Second)
 		opened, open := idle.state()
 		want := []int{9600, 115200, 4800, 2400, 57600, 38400, 19200, 4800, 1200, 9600}
 		if open || !search.Progress().Ended || !slices.Equal(opened[:len(want)], want) {
