@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"gaugebench/device/internal/sysfs"
 	"gaugebench/inspect/fault"
@@ -15,6 +16,7 @@ import (
 type claim struct {
 	device string
 	giveUp context.CancelCauseFunc
+	open   atomic.Bool
 }
 
 // clashError says that a port is left unread, since nobody can tell whose it is.

@@ -128,9 +128,7 @@ func (c *gaugeConfig) findModel() (err error) {
 		c.model.Ask, err = unescape(c.Request)
 	}
 	if err == nil {
-		c.model, err = c.model.With(protocol.Options{
-			Address: c.Address, Gauges: c.Gauges, CountsPerInch: c.CountsPerInch, Counts: c.Thousandths || c.Scale.Digits != 0,
-		})
+		c.model, err = c.model.With(c.Options())
 	}
 	return err
 }

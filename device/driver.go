@@ -125,15 +125,16 @@ func (d *driver) run() {
 func (d *driver) connect() error {
 	ctx, cancel := context.WithCancelCause(d.ctx)
 	defer cancel(nil)
-	if err := d.rack.claim(d, &claim{resolve(d.config.Path), cancel}); err != nil {
+	c := &claim{device: resolve(d.config.Path), giveUp: cancel}
+	if err := d.rack.claim(d, c); err != nil {
 		return err
 	}
 	defer d.claim.Store(nil)
-	err := d.openAndRead(ctx)
+	err := d.openAndRead(ctx, c)
 	return cmp.Or(context.Cause(ctx), err)
 }
 
-func (d *driver) openAndRead(ctx context.Context) error {
+func (d *driver) openAndRead(ctx context.Context, c *claim) error {
 	p, err := d.rack.transportOf(d.config.Gauge).open(ctx, d.config.Path, d.config.model)
 	if err != nil {
 		return err
@@ -146,14 +147,16 @@ func (d *driver) openAndRead(ctx context.Context) error {
 	defer p.close()
 	defer context.AfterFunc(ctx, p.close)()
 
+	if resolve(d.config.Path) != c.device {
+		return fault.New(fault.Unavailable, "%s is being opened", d.config.Path) // the link moved meanwhile
+	}
+	c.open.Store(true)
+
 	// The decoder ends with the connection, and takes any half frame with it.
 	decoder := d.config.model.Format.NewDecoder()
 	early, err := readOpening(p, &d.config, decoder)
 	if err != nil {
 		return err
-	}
-	if resolve(d.config.Path) != d.device() {
-		return fault.New(fault.Unavailable, "%s is being opened", d.config.Path) // the link moved meanwhile
 	}
 	defer d.ready.Store(false)
 	opened, silence := time.Now(), time.NewTimer(maxPause)

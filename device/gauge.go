@@ -67,6 +67,11 @@ type Gauge struct {
 	Scans  string // what a scanner's barcodes name: part, lot or piece
 }
 
+// Options returns what the gauge's format must be told.
+func (g Gauge) Options() protocol.Options {
+	return protocol.Options{Address: g.Address, Gauges: g.Gauges, CountsPerInch: g.CountsPerInch, Counts: g.Thousandths || g.Scale.Digits != 0}
+}
+
 // Convert returns a frame with its number as the gauge's unit and scale make it.
 func (g Gauge) Convert(frame protocol.Frame) protocol.Frame {
 	if frame.Type != protocol.Reading {

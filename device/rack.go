@@ -115,7 +115,7 @@ func (r *Rack) Status() []Status {
 	list := make([]Status, len(r.gauges))
 	for i, g := range r.gauges {
 		list[i] = *g.status.Load()
-		if c := g.driver.claim.Load(); c != nil && g.driver.ready.Load() {
+		if c := g.driver.claim.Load(); c != nil && c.open.Load() {
 			list[i].Device = c.device
 		}
 	}

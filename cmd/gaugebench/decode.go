@@ -31,13 +31,12 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
   gaugebench decode --pattern 'D=(?P<value>\S+) (?P<unit>mm|in)' capture.bin`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	var options protocol.Options
+	var gauge device.Gauge
 	name := cmd.Flags().String("protocol", "", "the instrument's protocol, such as mitutoyo")
 	pattern := cmd.Flags().String("pattern", "", "a regular expression for a format of your own, with a group named value")
-	cmd.Flags().IntVar(&options.Address, "address", 0, "modbus: the address of the one device on the line")
-	cmd.Flags().IntVar(&options.Gauges, "gauges", 0, "modbus: the number of gauges on a hub")
-	cmd.Flags().IntVar(&options.CountsPerInch, "counts-per-inch", 0, "touchdro: the scale's counts per inch (default 2560)")
-	var gauge device.Gauge
+	cmd.Flags().IntVar(&gauge.Address, "address", 0, "modbus: the address of the one device on the line")
+	cmd.Flags().IntVar(&gauge.Gauges, "gauges", 0, "modbus: the number of gauges on a hub")
+	cmd.Flags().IntVar(&gauge.CountsPerInch, "counts-per-inch", 0, "touchdro: the scale's counts per inch (default 2560)")
 	setter := func(key string) func(string) error { return func(value string) error { return gauge.Set(key, value) } }
 	cmd.Flags().Func("unit", "the `unit` of frames that have none: mm, in, um or mil", setter("unit"))
 	cmd.Flags().Func("scale", "a `factor` for a gauge that sends counts, such as 0.01", setter("scale"))
@@ -47,8 +46,7 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
 		if err != nil {
 			return err
 		}
-		options.Counts = gauge.Thousandths || gauge.Scale.Digits != 0
-		if model, err = model.With(options); err != nil {
+		if model, err = model.With(gauge.Options()); err != nil {
 			return err
 		}
 		input := cmd.InOrStdin()

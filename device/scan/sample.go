@@ -120,7 +120,7 @@ func modelOf(g device.Gauge) (protocol.Model, error) {
 	if err != nil {
 		return model, err
 	}
-	return model.With(protocol.Options{Address: g.Address, Gauges: g.Gauges, CountsPerInch: g.CountsPerInch})
+	return model.With(g.Options())
 }
 
 func withoutTopBits(data []byte) []byte {

@@ -25,7 +25,7 @@ type Services struct {
 	Parts    *parts.Folder
 	Gauges   Gauges
 	Ports    Ports
-	Guide    Guide
+	Guide    Guide // may be nil
 	Accounts *accounts.Store
 	Metrics  func(context.Context) []byte // in the text format of Prometheus
 	Log      *slog.Logger

@@ -45,10 +45,17 @@ func (f *gaugeForm) InUse(group settingGroup) (list []string) {
 // newGauge shows the guide's first step, or the form if its query has a path, even an empty one.
 func (p pages) newGauge(w http.ResponseWriter, r *http.Request) error {
 	query := r.URL.Query()
-	if !query.Has("path") {
+	if !query.Has("path") && p.Guide != nil {
 		return p.showPorts(w, r, &page.Form{})
 	}
-	return p.showGaugeForm(w, r, &page.Form{Values: valuesOf(p.Guide.Defaults(), settingsIn(query))}, "")
+	return p.showGaugeForm(w, r, &page.Form{Values: valuesOf(p.defaults(), settingsIn(query))}, "")
+}
+
+func (p pages) defaults() map[string]string {
+	if p.Guide == nil {
+		return map[string]string{"bench": "main"}
+	}
+	return p.Guide.Defaults()
 }
 
 func (p pages) showGaugeForm(w http.ResponseWriter, r *http.Request, form *page.Form, changes string) error {
@@ -64,7 +71,7 @@ func (p pages) connectGauge(w http.ResponseWriter, r *http.Request) error {
 	settings := settingsIn(form.Values)
 	form.Fail("", p.Ports.Connect(settings))
 	if form.Err != nil {
-		form.Values = valuesOf(p.Guide.Defaults(), settings)
+		form.Values = valuesOf(p.defaults(), settings)
 		return p.showGaugeForm(w, r, form, "")
 	}
 	return backToGauges(w, r)

@@ -9,12 +9,13 @@ import (
 
 type gaugeRow struct {
 	web.Gauge
-	Removable bool
+	Removable, Changeable bool
 }
 
 func (p pages) gaugeRows() (rows []gaugeRow) {
 	for _, gauge := range p.Gauges.Status() {
-		rows = append(rows, gaugeRow{gauge, p.Ports.Removable(gauge.Name)})
+		removable := p.Ports.Removable(gauge.Name)
+		rows = append(rows, gaugeRow{gauge, removable, removable && p.Guide != nil})
 	}
 	return rows
 }

@@ -32,13 +32,16 @@ func Register(site *web.Site) {
 	site.Handle("GET /instruments/recall/{seq}", p.recall)
 	site.Handle("GET /instruments/connect", p.newGauge)
 	site.Handle("POST /instruments/connect", p.connectGauge)
+	site.Handle("POST /instruments/disconnect", p.removeGauge)
+	site.Handle("GET /live/gauges", p.liveGauges)
+	if site.Guide == nil { // a gauge is then connected by the form alone
+		return
+	}
 	site.Handle("POST /instruments/connect/listen", p.listen)
 	site.Handle("GET /instruments/connect/search", p.search)
 	site.Handle("POST /instruments/connect/stop", p.stopSearch)
 	site.Handle("GET /instruments/gauge", p.editGauge)
 	site.Handle("POST /instruments/gauge", p.changeGauge)
-	site.Handle("POST /instruments/disconnect", p.removeGauge)
-	site.Handle("GET /live/gauges", p.liveGauges)
 	site.Handle("GET /live/ports", p.livePorts)
 	site.Handle("GET /live/search", p.liveSearch)
 }
