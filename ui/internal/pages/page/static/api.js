@@ -7,7 +7,7 @@ export class Refusal extends Error {}
 
 /**
  * Fetches text in the page's language.
- * @param {string} path
+ * @param {string | URL} path
  * @param {RequestInit} [options]
  */
 export async function request(path, options) {

@@ -1,5 +1,6 @@
 import { byId } from "./dom.js";
 import "./handling.js";
+import { recall, remember } from "./memory.js";
 import { acknowledging } from "./signals.js";
 import { announce } from "./sounds.js";
 import { bench, follow, offerKeyboard, page, stopping, tell, value } from "./station.js";
@@ -7,13 +8,36 @@ import { bench, follow, offerKeyboard, page, stopping, tell, value } from "./sta
 const start = byId("start", HTMLFormElement);
 const instrument = byId("instrument", HTMLSelectElement);
 
-// The choice lives in the address, so that a reload or a bookmark keeps it.
+const regions = new URL(`/live/bench?${new URLSearchParams({ bench })}`, location.href);
+
+// The cable stays with this computer, so the browser remembers its instrument. An address that names one wins.
+const instrumentKey = `gaugebench.instrument.${bench}`;
+const chosen = new URLSearchParams(location.search).get("instrument") ?? recall(instrumentKey);
+instrument.value = [...instrument.options].find((option) => option.value === chosen)?.value ?? "";
+keepInstrument();
+
+function keepInstrument() {
+  remember(instrumentKey, instrument.value);
+  regions.searchParams.set("instrument", instrument.value);
+}
+
+// The page is not loaded again, since a reading that was typed meanwhile would be lost.
 instrument.addEventListener("change", () => {
+  keepInstrument();
   const url = new URL(location.href);
   url.searchParams.set("instrument", instrument.value);
-  location.replace(url);
+  history.replaceState(null, "", url);
+  // The links to other languages were written with the earlier choice.
+  for (const link of document.querySelectorAll(".languages a")) {
+    if (!(link instanceof HTMLAnchorElement)) continue;
+    const query = new URLSearchParams(link.search);
+    query.set("instrument", instrument.value);
+    link.search = String(query);
+  }
+  refresh();
 });
 
+addEventListener("notice", () => announce({ type: "notice" }));
 acknowledging.addEventListener("close", () => offerKeyboard());
 
 let starting = false;
@@ -30,7 +54,7 @@ const offerFirstField = () => offerKeyboard(isRunning() ? value : byId("part", H
 
 let wasRunning = isRunning();
 offerFirstField();
-follow(`/live/bench?${new URLSearchParams({ bench, instrument: instrument.value })}`, onSwap, announce);
+const refresh = follow(regions, onSwap, announce);
 
 function onSwap() {
   const elsewhere = page.querySelector("#elsewhere");

@@ -1,5 +1,6 @@
 // Works the dialog for what is seldom needed: serial numbers, notes, re-measuring and re-inspection.
 import { request } from "./api.js";
+import { unlessCable } from "./cable.js";
 import { byId } from "./dom.js";
 import { bench, offerKeyboard, tell } from "./station.js";
 
@@ -21,7 +22,7 @@ async function open() {
 }
 
 more.addEventListener("click", open);
-document.addEventListener("keydown", ({ key }) => key === "F2" && open());
+document.addEventListener("keydown", ({ key }) => key === "F2" && unlessCable(open));
 dialog.addEventListener("close", () => offerKeyboard());
 
 let sending = false;

@@ -9,7 +9,8 @@ const askEvery = 1000;
 /**
  * Keeps the page's live regions equal to those at url, and says in
  * <html data-link> whether they are. One fetch is in flight and one waits, at most.
- * @param {string} url
+ * Returns a function that fetches them again, for a caller that has changed the url.
+ * @param {string | URL} url
  * @param {(message: import("./stream.js").Message) => boolean} concerns picks the events that change this page
  * @param {() => unknown} onSwap the next fetch waits for its promise, if it returns one
  * @param {() => void} [onLoss]
@@ -50,6 +51,7 @@ export function keepLive(url, concerns, onSwap, onLoss) {
       onLoss?.();
     },
   );
+  return refresh;
 }
 
 /**

@@ -1,10 +1,12 @@
 // Verdicts for the ear. They differ in pitch, rhythm and timbre, to carry in a noisy shop.
 import { byId } from "./dom.js";
+import { recall, remember } from "./memory.js";
 
 /** @typedef {{wave: OscillatorType, beat: number, hertz: number[]}} Tune a beat is in seconds; 0 Hz is a rest */
 
 /** @type {Record<string, Tune>} in rising order of importance */
 const tunes = {
+  undo: { wave: "square", beat: 0.06, hertz: [784, 587, 392] },
   good: { wave: "sine", beat: 0.12, hertz: [1319] },
   unsure: { wave: "triangle", beat: 0.1, hertz: [659, 0, 659] },
   bad: { wave: "sawtooth", beat: 0.18, hertz: [220, 220] },
@@ -26,13 +28,8 @@ let pending = -1;
 
 /** @param {boolean} [wanted] absent to go by the last choice */
 function mute(wanted) {
-  muted = wanted ?? false;
-  try {
-    if (wanted === undefined) muted = localStorage.getItem(mutedKey) === "true";
-    else localStorage.setItem(mutedKey, String(wanted));
-  } catch {
-    // Where storage is forbidden, the choice lasts as long as the page.
-  }
+  muted = wanted ?? recall(mutedKey) === "true";
+  if (wanted !== undefined) remember(mutedKey, String(wanted));
   toggle.setAttribute("aria-pressed", String(!muted));
   if (!muted) audio ??= new AudioContext();
 }
@@ -45,6 +42,8 @@ for (const gesture of ["click", "keydown"]) document.addEventListener(gesture, (
 /** @param {{type: string, verdict?: string, aside?: string}} event */
 function tuneOf({ type, verdict, aside }) {
   const kind = verdict === "pass" ? "good" : verdict === "fail" ? "bad" : "unsure";
+  if (type === "undo") return "undo";
+  if (type === "notice") return "unsure";
   if (type === "piece") return `${kind}Piece`;
   return (type === "reading" || type === "feature") && (verdict || aside) ? kind : "";
 }

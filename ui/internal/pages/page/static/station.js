@@ -1,6 +1,9 @@
 // Works the controls of station.html, on every screen that takes readings.
 import { post } from "./api.js";
+import { listOf } from "./burst.js";
+import { handBack, listenForCable, showNotice, unlessCable } from "./cable.js";
 import { byId } from "./dom.js";
+import { isChord } from "./keys.js";
 import { centre, keepLive } from "./live.js";
 import { drawNeedles, forgetNeedles, moveNeedle } from "./needles.js";
 
@@ -8,6 +11,8 @@ export const page = byId("bench", HTMLElement);
 export const bench = page.dataset.bench ?? "";
 export const value = byId("value", HTMLInputElement);
 export const stopping = byId("stopping", HTMLDialogElement);
+const entry = byId("entry", HTMLFormElement);
+const refusal = byId("refusal", HTMLElement);
 
 const openDialog = () => [...page.querySelectorAll("dialog")].find((dialog) => dialog.open);
 
@@ -21,6 +26,13 @@ export const tell = (action, body) => post(`/api/v1/benches/${encodeURIComponent
 /** @type {{action: string, typed?: string, body?: object}[]} what is not yet on disk, oldest first */
 const waiting = [];
 
+/** Returns the instrument that is being examined, or else the one chosen for typed readings. */
+function typedFrom() {
+  const source = page.querySelector("[data-instrument], select#instrument");
+  if (source instanceof HTMLSelectElement) return source.value;
+  return source?.getAttribute("data-instrument") ?? undefined;
+}
+
 /**
  * Acts in order. A bouncing second press of a button does nothing.
  * @param {string} action
@@ -29,22 +41,33 @@ const waiting = [];
  */
 async function act(action, typed, body) {
   if (!typed && waiting.at(-1)?.action === action) return;
-  if (waiting.push({ action, typed, body }) > 1) return;
+  if (waiting.push({ action, typed, body: typed ? { value: typed, instrument: typedFrom() } : body }) > 1) return;
   while (waiting.length > 0) {
     const { action, typed, body } = waiting[0];
-    const instrument = page.querySelector("select#instrument");
-    const from = instrument instanceof HTMLSelectElement ? instrument.value : undefined;
-    const cause = await tell(action, typed ? { value: typed, instrument: from } : body);
-    byId("refusal", HTMLElement).textContent = cause;
+    const cause = await tell(action, body);
+    refusal.textContent = cause;
     value.setAttribute("aria-invalid", String(Boolean(cause && typed)));
     // What followed a refusal is given back, or it would land one step early.
-    if (cause) {
-      value.value = [...waiting.splice(0).map((each) => each.typed), value.value].filter(Boolean).join("; ");
-      value.select();
-    }
+    if (cause) giveBack(cause, waiting.splice(0));
     waiting.shift();
   }
 }
+
+/**
+ * @param {string} cause
+ * @param {typeof waiting} refused
+ */
+function giveBack(cause, refused) {
+  const typed = refused.flatMap((each) => each.typed ?? []).join("; ");
+  if (typed) page.dispatchEvent(new Event("notice", { bubbles: true }));
+  if (openDialog() || !refusal.checkVisibility()) showNotice(cause);
+  if (!typed || !value.checkVisibility()) return;
+  handBack(typed);
+  value.setSelectionRange(0, value.value.length);
+  if (entry.contains(document.activeElement)) value.focus();
+}
+
+listenForCable({ entry: value, onReading: (number) => act("enter", number) });
 
 /**
  * Focuses a field, but not on a touch screen, where a keyboard would rise over the verdict.
@@ -72,9 +95,10 @@ function press({ dataset }) {
 }
 
 // The field empties at once, for a fast typist.
-byId("entry", HTMLFormElement).addEventListener("submit", (event) => {
+entry.addEventListener("submit", (event) => {
   event.preventDefault();
   if (value.value.trim() === "") return;
+  showNotice("");
   act("enter", value.value);
   value.value = "";
 });
@@ -92,22 +116,22 @@ document.addEventListener("keydown", (event) => {
   const key = event.key === "End" ? "End" : event.code;
   const button = page.querySelector(`[data-key="${key}"]`);
   if (!(button instanceof HTMLButtonElement) || !button.checkVisibility() || openDialog()) return;
-  if (event.ctrlKey || event.altKey || event.metaKey || event.target instanceof HTMLSelectElement) return;
+  if (isChord(event) || listOf(event.target)) return;
   if ((key === "End" || key === "Space") && value.value.trim() !== "") return; // there they edit what is typed
   if (key === "Space" && event.target instanceof HTMLButtonElement) return; // there it presses that button
   event.preventDefault();
-  if (!event.repeat) press(button);
+  if (!event.repeat) unlessCable(() => press(button));
 });
 
 /**
- * Keeps the screen and its needles live.
- * @param {string} url of its live regions
+ * Keeps the screen and its needles live. Returns a function that fetches the regions again.
+ * @param {string | URL} url of its live regions
  * @param {() => void} onSwap
  * @param {(event: import("./stream.js").Message) => void} [onEvent] hears this bench's events as they happen, and none from before
  */
 export function follow(url, onSwap, onEvent) {
   page.querySelectorAll(".scroll").forEach(centre);
-  keepLive(
+  return keepLive(
     url,
     (message) => {
       if (message.type !== "needle" && message.bench === bench) onEvent?.(message);
