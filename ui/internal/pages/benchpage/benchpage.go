@@ -121,7 +121,7 @@ func newView(site *web.Site, r *http.Request) (*view, error) {
 		State:      state,
 		work:       layOut(site.Language(r), state.State),
 		Counts:     counts(state.Tally),
-		Station:    page.StationAt(site, state.Bench),
+		Station:    page.StationAt(site, state.State),
 		ConnectURL: page.URL(r, "/instruments/connect", url.Values{}),
 	}
 	if v.Shown != nil && v.Shown.Result != nil {
@@ -137,7 +137,7 @@ func newView(site *web.Site, r *http.Request) (*view, error) {
 	var due plan.Feature
 	if v.Due != nil {
 		due = *v.Due.Plan
-		v.Wanted, v.Scale = due.Gauge, needleScale(&due)
+		v.Wanted, v.Scale = v.Due.Plan, needleScale(&due)
 	}
 	v.equipment, err = equip(r.Context(), site, state.State, due, v.Gauges, r.URL.Query().Get("instrument"))
 	return v, err
@@ -149,7 +149,7 @@ func chosenBench(site *web.Site, r *http.Request) string {
 		return name
 	}
 	for _, name := range append([]string{mainBench}, site.Recorder.Benches()...) {
-		if state, _ := site.Recorder.State(r.Context(), name); state.Run != nil || len(page.StationAt(site, name).Gauges) > 0 {
+		if state, _ := site.Recorder.State(r.Context(), name); state.Run != nil || len(page.StationAt(site, state.State).Gauges) > 0 {
 			return name
 		}
 	}

@@ -1,7 +1,6 @@
 package benchpage
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -20,7 +19,7 @@ import (
 type equipment struct {
 	Instruments []register.Standing // the whole register
 	TypedFrom   string              // the id of the one that typed readings are read from, or ""
-	Warnings    []error             // against those that may answer
+	Warnings    []error             // of gauges that are missing, and against those that may answer
 	Stack       *stack              // nil without a master, or a set that builds it
 }
 
@@ -28,6 +27,13 @@ type equipment struct {
 func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feature, gauges []web.Gauge, typedFrom string) (e equipment, err error) {
 	if e.Instruments, err = site.Journal.Instruments(ctx); err != nil {
 		return e, err
+	}
+	if state.Part != nil {
+		var names []string
+		for _, gauge := range gauges {
+			names = append(names, gauge.Name)
+		}
+		e.Warnings = state.Part.MissingGauges(names)
 	}
 	if due.Type.Attribute() {
 		gauges = nil
@@ -38,13 +44,14 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 			e.TypedFrom = typedFrom
 		}
 		answers := slices.ContainsFunc(gauges, func(gauge web.Gauge) bool {
-			return gauge.Name == instrument.Gauge && gauge.Name == cmp.Or(due.Gauge, lastUsed, gauge.Name)
+			inUse := due.Gauge != "" || lastUsed == "" || lastUsed == gauge.Name
+			return gauge.Name == instrument.Gauge && due.Takes(gauge.Name) && inUse
 		})
 		mayAnswer := answers || instrument.ID == typedFrom
 		if mayAnswer {
 			e.Warnings = append(e.Warnings, instrument.Warnings(site.Recorder.Today(), due.GaugeTolerance())...)
 		}
-		if last := state.Last; last != nil && last.OutOfRange && last.Instrument == instrument.ID {
+		if last := state.Last; last != nil && state.Withdrawn == nil && last.OutOfRange && last.Instrument == instrument.ID {
 			e.Warnings = append(e.Warnings, fault.New(fault.Conflict, "the last reading is outside the range of %s, %s to %s",
 				instrument.ID, instrument.From, instrument.To.WithUnit()))
 		} else if mayAnswer && outOfReach(instrument.Instrument, due) {
@@ -60,8 +67,17 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 
 // outOfReach reports whether no good size of a feature is in an instrument's range.
 func outOfReach(instrument register.Instrument, due plan.Feature) bool {
-	return due.Type == plan.Size && !due.NoMin && !due.NoMax &&
-		!instrument.Reaches(due.Limits.Min, due.Master) && !instrument.Reaches(due.Limits.Max, due.Master)
+	if due.Type != plan.Size || due.NoMin || due.NoMax {
+		return false
+	}
+	// A range that meets the tolerance holds one of its limits, or else begins inside it.
+	sizes := []size.Value{due.Limits.Min, due.Limits.Max, instrument.From}
+	if master := due.Master; master != nil {
+		sizes = append(sizes, *master, master.Add(instrument.From), master.Sub(instrument.From))
+	}
+	return !slices.ContainsFunc(sizes, func(good size.Value) bool {
+		return due.Limits.Contains(good) && instrument.Reaches(good.In(due.Limits.Max.Unit()), due.Master)
+	})
 }
 
 // usedOn returns the gauge that last measured a feature, or "". Once there is

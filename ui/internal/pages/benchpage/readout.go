@@ -15,6 +15,7 @@ type readout struct {
 	*event.Reading
 	Large  string  // its value, or the result of the sweep that it ended
 	Judged *judged // nil for a reading that answered no step
+	Other  string  // the feature whose size an implausible reading has
 }
 
 type judged struct {
@@ -53,17 +54,20 @@ type flaw struct {
 	FormExceeded []form.Deviation
 }
 
-func newReadout(last *event.Reading, part *plan.Part, piece *bench.Piece) *readout {
+func newReadout(state bench.State, piece *bench.Piece) *readout {
+	last, part := state.Last, state.Part
 	switch {
-	case last == nil:
+	case last == nil || state.Withdrawn != nil:
 		return nil
+	case last.Fits != "" && part != nil && part.Index(last.Fits) >= 0:
+		return &readout{Reading: last, Large: last.Value, Other: part.Features[part.Index(last.Fits)].Label()}
 	case last.Feature == "" || piece == nil:
 		return &readout{Reading: last, Large: last.Value}
 	case last.Ordinal != piece.Ordinal: // a later piece was finished unmeasured
 		return nil
 	}
 	feature := &piece.Features[part.Index(last.Feature)]
-	r := &readout{last, last.Value, &judged{Name: feature.Plan.Label(), Plan: feature.Plan}}
+	r := &readout{Reading: last, Large: last.Value, Judged: &judged{Name: feature.Plan.Label(), Plan: feature.Plan}}
 	cell := feature.Cells[slices.IndexFunc(feature.Cells, func(c bench.Cell) bool { return c.Reading == last })]
 	j := r.Judged
 	switch {

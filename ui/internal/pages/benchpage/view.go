@@ -14,7 +14,7 @@ import (
 
 // work is a bench's state, laid out for the inspector. Between runs it has a Readout at most.
 type work struct {
-	Readout *readout // nil before the first reading
+	Readout *readout // nil before the first reading, and after an undo
 	Due     *bench.Feature
 	Shown   *bench.Piece // in hand once begun, and until then the last one finished
 	Rows    []featureRow
@@ -28,14 +28,14 @@ type work struct {
 
 func layOut(l *lang.Language, state bench.State) work {
 	if state.Run == nil {
-		return work{Readout: newReadout(state.Last, nil, nil)}
+		return work{Readout: newReadout(state, nil)}
 	}
 	w := work{Due: &state.Piece.Features[state.Part.Index(state.Next.Feature)], Shown: state.Piece, Latest: slices.Clone(state.Recent)}
 	slices.Reverse(w.Latest)
 	if state.Previous != nil && !state.Piece.Begun() {
 		w.Shown = state.Previous
 	}
-	w.Readout = newReadout(state.Last, state.Part, w.Shown)
+	w.Readout = newReadout(state, w.Shown)
 	w.HasForm = slices.ContainsFunc(state.Part.Features, (*plan.Feature).ShowsForm)
 	if w.Trace = newTrace(l, state, w); w.Trace == nil {
 		w.Grid = newGrid(state)

@@ -4,7 +4,9 @@ import (
 	_ "embed"
 	"slices"
 
+	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
+	"gaugebench/inspect/plan"
 	"gaugebench/store/plant"
 	"gaugebench/ui/internal/web"
 )
@@ -15,10 +17,11 @@ var stationTemplates string
 // Station is what every screen that takes readings shows of its bench. A view
 // embeds it for the templates of station.html, which static/station.js works.
 type Station struct {
+	News
 	Gauges  []web.Gauge
 	Trouble error         // why readings cannot be recorded
 	Missed  *event.Outage // the readings to take again, or nil
-	Wanted  string        // the only gauge that may answer the next step, or ""
+	Wanted  *plan.Feature // of the next step, or nil where any gauge may answer
 	Hidden  bool          // values are kept from the appraisers of a study
 	Uplink  *plant.Uplink // nil outside a plant
 	Scale   *Scale        // nil where the next step has no limits to hold a needle against
@@ -31,10 +34,12 @@ type Scale struct {
 }
 
 // StationAt returns a bench's station, with no step in mind.
-func StationAt(site *web.Site, bench string) Station {
+func StationAt(site *web.Site, state bench.State) Station {
 	return Station{
-		Gauges:  slices.DeleteFunc(site.Gauges.Status(), func(g web.Gauge) bool { return g.Bench != bench }),
-		Missed:  site.Recorder.Missed(bench),
+		News:    NewsOf(state),
+		Hidden:  state.Blind,
+		Gauges:  slices.DeleteFunc(site.Gauges.Status(), func(g web.Gauge) bool { return g.Bench != state.Bench }),
+		Missed:  site.Recorder.Missed(state.Bench),
 		Trouble: site.Recorder.Status().Trouble,
 		Uplink:  UplinkOf(site.Services),
 	}
@@ -50,7 +55,7 @@ func UplinkOf(services web.Services) *plant.Uplink {
 }
 
 // Answers reports whether the next step takes a gauge's readings.
-func (s Station) Answers(g web.Gauge) bool { return s.Wanted == "" || s.Wanted == g.Name }
+func (s Station) Answers(g web.Gauge) bool { return s.Wanted == nil || s.Wanted.Takes(g.Name) }
 
 // Askable returns the gauges from which the screen can take the next step's reading.
 func (s Station) Askable() []web.Gauge {

@@ -10,6 +10,7 @@ import (
 type row struct {
 	Key, Label string
 	Hint       string   // an example, or the default
+	Help       string   // what the key does, where its label cannot say
 	Choices    []choice // the first is the default
 	Second     string   // the label of a second control, where the key takes a pair
 }
@@ -26,6 +27,8 @@ func headRows(l *lang.Language) []row {
 		{Key: "general", Label: l.T("General tolerance"), Hint: "ISO 2768-m"},
 		{Key: "form", Label: l.T("Form limits are"), Choices: []choice{{"", l.T("Not stated")}, {"radial", l.T("Radial, as on a drawing")}, {"diametral", l.T("Diametral")}}},
 		{Key: "picture", Label: l.T("Picture file")},
+		{Key: "query", Label: l.T("Query beyond, tolerances"), Hint: l.T("never"),
+			Help: l.T("A reading more than this many tolerances outside its limits counts only once it is confirmed.")},
 	}
 }
 

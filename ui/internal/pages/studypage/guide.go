@@ -21,8 +21,8 @@ type guide struct {
 	Reference    *size.Value
 	Taken, Total int
 	Due          *step          // nil after the last reading
-	Last         *event.Reading // nil before the first
-	Answered     *step          // the step that Last answered, if any
+	Last         *event.Reading // nil before the first, and after an undo
+	Answered     *step          // the step that Last answered, or that an undo has emptied
 	Result       *result        // nil before the last reading
 }
 
@@ -37,7 +37,7 @@ func (s server) newGuide(r *http.Request) (*guide, error) {
 		return nil, err
 	}
 	g := &guide{
-		Station: page.StationAt(s.Site, state.Bench), Bench: state.Bench, Elsewhere: state.Run != nil && state.Run.Study == nil,
+		Station: page.StationAt(s.Site, state.State), Bench: state.Bench, Elsewhere: state.Run != nil && state.Run.Study == nil,
 		BenchURL: page.URL(r, "/", url.Values{"bench": {state.Bench}}), FormURL: page.URL(r, "/study", url.Values{}),
 	}
 	if state.Run == nil || g.Elsewhere {
@@ -45,13 +45,15 @@ func (s server) newGuide(r *http.Request) (*guide, error) {
 	}
 	study := state.Run.Study
 	g.Instrument, g.Reference, g.Total = study.Instrument, study.Reference, len(study.Steps)
-	g.Hidden, g.Last = state.Blind, state.Last
+	if g.Undone == nil {
+		g.Last = state.Last
+	}
 	for i, planned := range study.Steps {
 		g.Taken += len(state.Piece.Features[i].Values())
 		if planned.ID == state.Next.Feature {
 			g.Due = &step{planned, i + 1}
 		}
-		if g.Last != nil && planned.ID == g.Last.Feature {
+		if g.Last != nil && planned.ID == g.Last.Feature || g.Undone != nil && planned.ID == g.Undone.Feature {
 			g.Answered = &step{planned, i + 1}
 		}
 	}

@@ -39,8 +39,8 @@ type guide struct {
 	Faults     []string // that rule out a pass, while there is still time to mend them
 	Rows       []row
 	Due        *row           // nil after the verdict
-	Last       *event.Reading // nil before the first reading
-	Answered   *row           // the point that Last answered, if any
+	Last       *event.Reading // nil before the first reading, and after an undo
+	Answered   *row           // the point that Last answered, or that an undo has emptied
 	Begun      bool
 	WrongClock bool // the verdict's date is in doubt
 	Chart      template.HTML
@@ -62,7 +62,7 @@ func look(site *web.Site, r *http.Request) (*guide, error) {
 	}
 	g := &guide{
 		Bench:      state.Bench,
-		Station:    page.StationAt(site, state.Bench),
+		Station:    page.StationAt(site, state.State),
 		Inspecting: state.Run != nil && state.Run.Verification == nil,
 	}
 	g.Links.Bench = page.URL(r, "/", url.Values{"bench": {g.Bench}})
@@ -90,7 +90,10 @@ func look(site *web.Site, r *http.Request) (*guide, error) {
 }
 
 func (g *guide) layOut(l *lang.Language, state bench.State) {
-	g.Procedure, g.Operator, g.Last = state.Run.Verification, state.Run.Operator, state.Last
+	g.Procedure, g.Operator = state.Run.Verification, state.Run.Operator
+	if g.Undone == nil {
+		g.Last = state.Last
+	}
 	g.Lengths, g.Result, g.Begun = words.LengthsOf(l, g.Procedure.Item), g.Procedure.Stated(state.Verified()), state.Piece.Begun()
 	g.Fitness, g.Reasons, g.Warnings = words.Fitness(l, g.Result.Verdict), words.Reasons(l, g.Result.Reasons), words.Reasons(l, g.Result.Warnings)
 	g.Span, _ = g.Result.Found(verify.Span)
@@ -106,7 +109,7 @@ func (g *guide) layOut(l *lang.Language, state bench.State) {
 		if r.Due {
 			g.Due, g.Faults = r, words.Reasons(l, g.Procedure.Obstacles())
 		}
-		if g.Last != nil && g.Last.Feature == point.ID {
+		if g.Last != nil && g.Last.Feature == point.ID || g.Undone != nil && g.Undone.Feature == point.ID {
 			g.Answered = r
 		}
 	}

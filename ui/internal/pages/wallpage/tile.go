@@ -31,7 +31,9 @@ type tile struct {
 	Headline    string
 	Reason      *reason // nil unless the last piece did not pass
 	Reading     *event.Reading
-	Score       string // the yield, or a verification's progress
+	Undone      *page.Undone // in place of the verdict and the reading
+	Held        bool         // the reading waits to be confirmed
+	Score       string       // the yield, or a verification's progress
 	Marks       []marks
 	Trouble     string
 	Signalled   bool // by a control chart
@@ -128,6 +130,11 @@ func newTile(l *lang.Language, b benchSnapshot, now time.Time) tile {
 		if t.Outcome != "" {
 			t.Reason = reasonOf(l, b.Previous)
 		}
+	}
+	t.Held = b.Last != nil && (b.Last.Aside == event.Implausible || b.Last.Aside == event.OtherStack)
+	t.Undone = page.NewsOf(b.State.State).Undone
+	if t.Undone != nil { // the verdict that an undo uncovers is an old one
+		t.Outcome, t.Headline, t.Reason, t.Reading = "", l.T("Withdrawn"), nil, nil
 	}
 	return t
 }

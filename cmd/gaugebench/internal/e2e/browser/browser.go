@@ -26,6 +26,8 @@ type Tab struct {
 	t           testing.TB
 	ctx         context.Context
 	failedLoads atomic.Bool // are expected
+
+	lastKey, lastTap time.Time // as their events stated
 }
 
 // Open shows url at 1366 × 768. It skips the test where there is no Chromium.
@@ -122,12 +124,6 @@ func (tab *Tab) Prefer(scheme string) {
 func (tab *Tab) Click(selector string) {
 	tab.t.Helper()
 	run(tab, "click "+selector, chromedp.Click(chromedp.CSS(selector)))
-}
-
-// Type presses keys wherever the focus is. "\r" is Enter.
-func (tab *Tab) Type(keys string) {
-	tab.t.Helper()
-	run(tab, "type "+keys, chromedp.KeyEvent(keys))
 }
 
 // Eval returns the value of a JavaScript expression, as text. It waits for a promise.

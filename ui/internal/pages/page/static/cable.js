@@ -242,7 +242,8 @@ function finish(end) {
 function holdDefault(event) {
   const { target, code } = event;
   if (event.defaultPrevented || isChord(event) || isField(target) || !(target instanceof HTMLElement)) return;
-  if (code === "Space") {
+  // In an open list a blank only chooses, which can be taken back.
+  if (code === "Space" && !(target instanceof HTMLOptionElement)) {
     event.preventDefault();
     if (!event.repeat) unlessCable(() => pressSpace(target));
   } else if (/^Numpad\d$/.test(code) && !listOf(target)) {
@@ -253,7 +254,7 @@ function holdDefault(event) {
 /** @param {HTMLElement} target */
 function pressSpace(target) {
   if (target instanceof HTMLSelectElement) target.showPicker?.();
-  else if (target.matches("button, summary, input, option")) target.click();
+  else if (target.matches("button, summary, input")) target.click();
 }
 
 /**

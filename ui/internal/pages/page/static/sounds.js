@@ -39,9 +39,9 @@ toggle.addEventListener("click", () => mute(!muted));
 // A browser holds sound back until the page is touched.
 for (const gesture of ["click", "keydown"]) document.addEventListener(gesture, () => audio?.resume());
 
-/** @param {{type: string, verdict?: string, aside?: string}} event */
-function tuneOf({ type, verdict, aside }) {
-  const kind = verdict === "pass" ? "good" : verdict === "fail" ? "bad" : "unsure";
+/** @param {{type: string, verdict?: string, aside?: string, suspect?: string}} event */
+function tuneOf({ type, verdict, aside, suspect }) {
+  const kind = verdict === "pass" && !suspect ? "good" : verdict === "fail" ? "bad" : "unsure";
   if (type === "undo") return "undo";
   if (type === "notice") return "unsure";
   if (type === "piece") return `${kind}Piece`;
