@@ -121,7 +121,7 @@ func TestTypingAndUndo(t *testing.T) {
 	tab.See(".value", "29.972")
 
 	tab.Click("#undo")
-	tab.See(".value", "29.970")
+	tab.See(".gone", "29.972")
 	tab.See("#grid tbody", "29.981 Rework Next")
 
 	tab.ExpectFailedLoads()

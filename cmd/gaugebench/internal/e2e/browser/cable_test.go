@@ -11,7 +11,10 @@ import (
 
 	"gaugebench/cmd/gaugebench/internal/e2e/browser"
 	"gaugebench/cmd/gaugebench/internal/e2e/daemontest"
+	"gaugebench/inspect/register"
+	"gaugebench/inspect/size"
 	"gaugebench/store/accounts"
+	"gaugebench/store/recorder"
 )
 
 // plate takes many readings of any size that the tests type.
@@ -276,6 +279,12 @@ func TestWhatACableMustNotRecord(t *testing.T) {
 	tab.Type("29.9\r")
 	tab.See("#cable-notice", "too slowly")
 
+	// The window gets the focus just before a burst, whose first keys may have gone to another.
+	tab.Eval(`addEventListener("keyup", ({timeStamp}) => dispatchEvent(
+		Object.defineProperty(new Event("focus"), "timeStamp", {value: timeStamp + 150})), {once: true})`)
+	tab.Press(append(burst("ShiftLeft=Shift"), browser.Keys("0.345\r", usb)...)...)
+	tab.See("#cable-notice", "part of a number")
+
 	for _, place := range []string{"#undo", "#value"} {
 		focus(tab, place)
 		tab.Cable("29.971")
@@ -354,27 +363,32 @@ func TestAPersonAndAScannerStillType(t *testing.T) {
 
 func TestTheCablesInstrument(t *testing.T) {
 	lab := calibrationLab(t)
+	// The page warns that this one cannot reach the size, for as long as it is chosen.
+	lab.Must(lab.Recorder.SaveInstrument(recorder.Add, register.Instrument{
+		ID: "BIG-1", Kind: register.Micrometer, From: size.MustParse("50"), To: size.MustParse("75"),
+		Resolution: size.MustParse("0.001"), MPE: size.MustParse("0.004"), Interval: 12,
+	}))
 	lab.WritePart("shaft.toml", plate)
 	lab.Post("/benches/main/start", `{"part": "shaft"}`)
 	tab := open(lab, lab.Base)
 	journal := watch(lab)
 	focus(tab, "#instrument")
 	tab.Type(" ")
-	tab.See("select:open option", "DI-1")
+	tab.See("select:open option", "BIG-1")
 	tab.Type(kb.ArrowDown + " ")
-	tab.See("#alerts", "DI-1")
+	tab.See("#alerts", "BIG-1")
 	tab.Cable("30.001mm\r")
-	journal.gains("on the list", "30.001mm DI-1")
+	journal.gains("on the list", "30.001mm BIG-1")
 	tab.Type(" ")
 	tab.See("select:open option", "MK-1")
 	tab.Type(kb.ArrowDown)
 	photograph(t, tab, "cable-instrument")
 	tab.Cable(" 30.000mm\r")
-	journal.gains("in the open list", "30.000mm DI-1")
+	journal.gains("in the open list", "30.000mm BIG-1")
 
 	tab.Visit(lab.Base + "/instruments")
 	tab.Visit(lab.Base)
-	tab.See("#alerts", "DI-1")
+	tab.See("#alerts", "BIG-1")
 
 	// The second reading waits behind the first while the choice changes.
 	tab.Eval(`(send => {
@@ -386,7 +400,7 @@ func TestTheCablesInstrument(t *testing.T) {
 	tab.Type("m")
 	tab.Cable("30.004\r")
 	tab.Eval("openGate()")
-	journal.gains("a change of instrument", "30.002 DI-1", "30.003 DI-1", "30.004 MK-1")
+	journal.gains("a change of instrument", "30.002 BIG-1", "30.003 BIG-1", "30.004 MK-1")
 }
 
 func TestACableAtTheGuides(t *testing.T) {

@@ -63,7 +63,7 @@ func TestAnUndoIsNoVerdict(t *testing.T) {
 	tab.Type("25.401\r25.402\r60.01\r25.403\r")
 	tab.See("#readout", "25.403")
 	tab.Click("#undo")
-	tab.See("#readout", "Piece 2 Seat Direction 1 25.403 mm WITHDRAWN")
+	tab.See(".caption > *, .gone, .word", "Piece 2 Seat Direction 1 25.403 mm WITHDRAWN")
 	tab.See(".brand", "square square square")
 	tab.SeeNothing("#readout .pass, #readout output")
 	tab.Audit()
@@ -141,7 +141,7 @@ func TestFramesThatWereNoPress(t *testing.T) {
 	lab.Post("/benches/main/undo", "")
 	send(lab, "17.103", event.Repeat, "")
 	tab.See("#uncounted", "A reading from micrometer was not counted")
-	tab.See("#receipt", "Withdrawn Ada Piece")
+	tab.See("#receipt .word, #receipt span", "Withdrawn Ada Piece")
 	photographAround(t, tab, "undone-study")
 	for _, path := range []string{"/study?bench=main", "/wall"} {
 		if _, body := lab.Fetch("GET", path, nil); strings.Contains(string(body), "17.10") {

@@ -52,6 +52,7 @@ export function listenForCable(wanted) {
   addEventListener("keydown", hear, { capture: true });
   addEventListener("keydown", holdDefault);
   for (const type of ["input", "change"]) addEventListener(type, holdChoice, { capture: true });
+  addEventListener("pointerdown", settle, { capture: true });
   addEventListener("click", () => showNotice(""));
 }
 
