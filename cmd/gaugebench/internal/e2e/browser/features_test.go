@@ -82,7 +82,7 @@ func TestEveryFeatureType(t *testing.T) {
 	lab.Press("micrometer", "-0.011")
 	tab.See(".plate", "FAIL too large by 1 µm")
 	tab.Click("#undo")
-	tab.See(".plate", "SWEEPING")
+	tab.See("#readout", "Point 5 -0.011 mm WITHDRAWN")
 	tab.Click("#end")
 	tab.See(".plate", "Runout of the journal GOOD")
 	tab.See("#next", "Point 1 of 4")
