@@ -271,13 +271,16 @@ func TestWhatACableMustNotRecord(t *testing.T) {
 		}
 	}
 	tab.Type(kb.Escape)
-	tab.SeeNothing("#handling")
+	tab.See("#entry:focus-within", "Enter")
 
 	focus(tab, "#undo")
 	tab.Press(stall("-", "12.345\r")...)
 	tab.See("#cable-notice", "part of a number")
 	tab.Type("29.9\r")
 	tab.See("#cable-notice", "too slowly")
+	lab.Press("micrometer", "29.990")
+	tab.SeeNothing("#cable-notice")
+	journal = watch(lab)
 
 	// The window gets the focus just before a burst, whose first keys may have gone to another.
 	tab.Eval(`addEventListener("keyup", ({timeStamp}) => dispatchEvent(

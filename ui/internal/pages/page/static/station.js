@@ -79,6 +79,7 @@ export function offerKeyboard(field = value) {
 
 /** @param {HTMLElement} button one with data-act, data-enter or data-insert */
 function press({ dataset }) {
+  showNotice("");
   if (dataset.insert) {
     value.setRangeText(dataset.insert, value.selectionStart ?? 0, value.selectionEnd ?? 0, "end");
     value.focus();
@@ -134,6 +135,8 @@ export function follow(url, onSwap, onEvent) {
   return keepLive(
     url,
     (message) => {
+      // A connected gauge's verdict must not stay grey under an older refusal.
+      if (message.type === "reading" && message.bench === bench && message.gauge !== "typed") showNotice("");
       if (message.type !== "needle" && message.bench === bench) onEvent?.(message);
       if (message.type !== "needle") return message.bench === bench || ["instrument", "chart"].includes(message.type);
       if (message.bench === bench) moveNeedle(message);
