@@ -121,11 +121,32 @@ func (a api) missingGauges(r *http.Request, part *plan.Part) (warnings []string)
 }
 
 func (a api) enter(w http.ResponseWriter, r *http.Request) error {
-	var asked struct{ Value, Instrument string }
+	var asked struct {
+		Value, Instrument string
+		Repeat            bool
+	}
 	if err := web.ReadJSON(w, r, &asked); err != nil {
 		return err
 	}
-	return a.do(w, r, a.Recorder.Enter(asked.Value, asked.Instrument))
+	enter := a.Recorder.Enter(asked.Value, asked.Instrument)
+	if asked.Repeat {
+		enter = suspected(enter)
+	}
+	return a.do(w, r, enter)
+}
+
+// suspected marks the reading of an act as a repeat. Only the page knows when a cable that types sent its keys.
+func suspected(act recorder.Act) recorder.Act {
+	return func(b *bench.Bench, log *event.Batch) error {
+		before := len(log.Events)
+		err := act(b, log)
+		for _, e := range log.Events[before:] {
+			if reading, ok := e.(*event.Reading); ok {
+				reading.Suspect = event.Repeat
+			}
+		}
+		return err
+	}
 }
 
 func (a api) take(w http.ResponseWriter, r *http.Request) error {

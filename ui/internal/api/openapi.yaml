@@ -137,7 +137,8 @@ paths:
     parameters: *bench
     post:
       summary: Type a reading, and optionally name the instrument that it was read from
-      requestBody: {required: true, content: {application/json: {schema: {required: [value], properties: {value: {type: string, examples: ["29,975"]}, instrument: *text}}}}}
+      requestBody: {required: true, content: {application/json: {schema: {required: [value], properties: {value: {type: string, examples: ["29,975"]}, instrument: *text,
+        repeat: {type: boolean, description: "A cable typed it twice in a moment. It counts, and is marked as suspect"}}}}}}
       responses: *events
   /benches/{bench}/take:
     parameters: *bench

@@ -1,9 +1,6 @@
 package instrumentspage
 
 import (
-	"net/http"
-	"net/http/httptest"
-	"strings"
 	"testing"
 
 	"gaugebench/ui/internal/uitest/pagetest"
@@ -19,9 +16,5 @@ func TestWithoutAGuideAGaugeIsConnectedByTheForm(t *testing.T) {
 	lab := pagetest.New(t)
 	lab.Ports = onlyPorts{}
 	Register(lab.Site)
-	answer := httptest.NewRecorder()
-	lab.ServeHTTP(answer, httptest.NewRequest(http.MethodGet, "/instruments/connect", nil))
-	if answer.Code != http.StatusOK || !strings.Contains(answer.Body.String(), `id="gauge-form"`) {
-		t.Errorf("got status %d and\n%s", answer.Code, answer.Body)
-	}
+	lab.Says("/instruments/connect", `id="gauge-form"`)
 }

@@ -10,6 +10,9 @@ import (
 	"gaugebench/ui/internal/web"
 )
 
+// NewPartQuery is the key query of every part that is made on a page.
+const NewPartQuery = "10"
+
 // maxListingAge is the age at which a Listing is made again.
 const maxListingAge = time.Second
 

@@ -21,9 +21,6 @@ const (
 	inFeature = "feature."
 )
 
-// newPartQuery is the key query of a part that is made here.
-const newPartQuery = "10"
-
 // editor is a part being edited. The daemon keeps nothing of it: each form
 // carries the whole text, and controls for the head and for one feature.
 type editor struct {
@@ -41,7 +38,7 @@ func (p pages) open(w http.ResponseWriter, r *http.Request) error {
 	query := r.URL.Query()
 	file := cmp.Or(query.Get("file"), query.Get("copy"))
 	if file == "" {
-		return p.showEditor(w, r, &editor{draft: plan.NewDraft(plan.Fields{"query": newPartQuery}, plan.Fields{"id": "1"}), Focus: inHead + "id"}, nil)
+		return p.showEditor(w, r, &editor{draft: plan.NewDraft(plan.Fields{"query": page.NewPartQuery}, plan.Fields{"id": "1"}), Focus: inHead + "id"}, nil)
 	}
 	source, err := p.Parts.Read(file)
 	if err != nil {
@@ -58,7 +55,7 @@ func (p pages) open(w http.ResponseWriter, r *http.Request) error {
 		e.File, e.Version, e.Focus = "", "", inHead+"id"
 		if e.draft != nil {
 			e.draft.Head.Set("id", e.draft.Head.Get("id")+"-2")
-			e.draft.Head.Set("query", cmp.Or(e.draft.Head.Get("query"), newPartQuery))
+			e.draft.Head.Set("query", cmp.Or(e.draft.Head.Get("query"), page.NewPartQuery))
 		}
 	}
 	return p.showEditor(w, r, e, nil)

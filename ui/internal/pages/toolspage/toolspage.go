@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"slices"
 
+	"gaugebench/inspect/plan"
 	"gaugebench/store/parts"
 	"gaugebench/ui/calc"
 	"gaugebench/ui/internal/pages/page"
@@ -94,14 +95,28 @@ func (v *view) servePDF(w http.ResponseWriter) error {
 	return v.result.WritePDF(w)
 }
 
-func (v *view) servePart(w http.ResponseWriter) error {
+// partText returns the result as the file of a new part.
+func (v *view) partText() (string, error) {
 	part, err := v.result.Part(v.PartID)
+	if err != nil {
+		return "", err
+	}
+	draft, err := plan.ReadDraft(v.PartID, part.Text)
+	if err != nil {
+		return "", err
+	}
+	draft.Head.Set("query", page.NewPartQuery)
+	return draft.Text(), nil
+}
+
+func (v *view) servePart(w http.ResponseWriter) error {
+	text, err := v.partText()
 	if err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/toml")
 	w.Header().Set("Content-Disposition", `attachment; filename="`+v.Path+`.toml"`)
-	_, _ = io.WriteString(w, part.Text) // whoever asked has gone
+	_, _ = io.WriteString(w, text) // whoever asked has gone
 	return nil
 }
 
@@ -112,9 +127,9 @@ func (v *view) savePart(w http.ResponseWriter) error {
 		return err
 	}
 	v.PartID = form.Get("id")
-	part, err := v.result.Part(v.PartID)
+	text, err := v.partText()
 	if err == nil {
-		_, err = v.site.Parts.Save(parts.Source{Text: part.Text})
+		_, err = v.site.Parts.Save(parts.Source{Text: text})
 	}
 	v.Unsaved = err
 	if err != nil {

@@ -229,6 +229,18 @@ func TestWhatCablesType(t *testing.T) {
 	tab.SeeNothing("#value")
 }
 
+func TestACableThatBouncesIsSaidToHave(t *testing.T) {
+	lab, tab := running(t, plate, micrometer)
+	screen, keys := lab.Follow(""), browser.Keys("29.975\r", usb)
+	tab.Press(slices.Concat(keys, after(time.Second, slices.Clone(keys)), after(60*time.Millisecond, slices.Clone(keys)))...)
+	for _, want := range []string{"-", "-", "repeat"} {
+		if got := screen.Next("reading").Text("suspect"); got != want {
+			t.Errorf("suspect is %s, want %s", got, want)
+		}
+	}
+	tab.See("#suspect", "typed one number twice")
+}
+
 func TestWhatACableMustNotRecord(t *testing.T) {
 	lab, tab := running(t, plate, micrometer)
 	tab.ExpectFailedLoads()
@@ -284,7 +296,7 @@ func TestWhatACableMustNotRecord(t *testing.T) {
 
 	// The window gets the focus just before a burst, whose first keys may have gone to another.
 	tab.Eval(`addEventListener("keyup", ({timeStamp}) => dispatchEvent(
-		Object.defineProperty(new Event("focus"), "timeStamp", {value: timeStamp + 150})), {once: true})`)
+		Object.defineProperty(new Event("focus"), "timeStamp", {value: timeStamp + 152})), {once: true})`)
 	tab.Press(append(burst("ShiftLeft=Shift"), browser.Keys("0.345\r", usb)...)...)
 	tab.See("#cable-notice", "part of a number")
 

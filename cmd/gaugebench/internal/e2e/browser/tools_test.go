@@ -64,6 +64,8 @@ func TestToolsAsFiles(t *testing.T) {
 		part, err := plan.Parse("limits.toml", body)
 		if err != nil {
 			t.Errorf("%s: %v in %s", query, err, body)
+		} else if part.Query != 10 {
+			t.Errorf("a part made on a page has query = %d", part.Query)
 		} else if got := part.Features[0].Limits; got.Min.Cmp(size.MustParse(want[0])) != 0 || got.Max.Cmp(size.MustParse(want[1])) != 0 {
 			t.Errorf("%s: %s to %s, want %s", query, got.Min, got.Max, want)
 		}

@@ -12,7 +12,7 @@ export const longestStall = 1000;
  * @property {KeyboardEvent[]} keys without the Enter or Tab that ends it
  * @property {string} before what its first key found in a field, and did not replace
  * @property {Burst} [head] the burst before it, if that had no Enter
- * @property {boolean} overheard the page began to hear keys just before it, and may have missed the first
+ * @property {number} heardFor how many milliseconds the page had been hearing keys when it began
  * @property {Map<EventTarget, () => void>} undo puts back each field and list that its keys reached
  * @property {(() => void)[]} held what its keys do if they are a person's
  */
@@ -109,7 +109,9 @@ export function classify(burst, end, entry) {
   if (numberIn(text)) {
     if (inField && !(hasMark(text) && keys.length >= 3)) return "scan";
     const mayBeJoined = inEntry && before !== "" && !beyondAnyHand(keys) && numberIn(before + text);
-    return mayBeJoined || burst.overheard ? "torn" : "reading";
+    // Had the page missed the first keys, it would have heard the next within a few of the cable's gaps.
+    const mayLackStart = burst.heardFor <= Math.min(3 * pace(keys), longestGap);
+    return mayBeJoined || mayLackStart ? "torn" : "reading";
   }
   if (inField) return isNearlyNumber(text) ? "garbled" : "scan";
   if (listOf(target) && /^\p{L}/u.test(text) && !hasMark(text)) return "person";

@@ -26,9 +26,12 @@ const mostKeys = 100;
 // A timer that is overdue on a busy page lets the keys that have queued go first, for this many milliseconds.
 const grace = 20;
 
+// A person needs more than this many milliseconds to move a gauge and press again.
+const repeatTime = 250;
+
 const notice = byId("cable-notice", HTMLElement);
 
-/** @type {{onReading: (number: string) => void, entry?: HTMLInputElement, guardsForm?: boolean}} */
+/** @type {{onReading: (number: string, repeat: boolean) => void, entry?: HTMLInputElement, guardsForm?: boolean}} */
 let screen;
 /** @type {Burst | undefined} the latest, until its Enter */
 let burst;
@@ -38,6 +41,7 @@ let timer = 0;
 let hearingSince = 0;
 let machineEndedAt = -Infinity;
 let handedBack = "";
+let lastReading = { number: "", endedAt: 0 };
 
 /**
  * Starts to listen.
@@ -123,8 +127,8 @@ function add(event) {
   if (!burst || timeStamp - timeOfLast(burst.keys) > longestGap) {
     settle();
     if (burst?.head) burst.head.head = undefined;
-    const overheard = timeStamp - hearingSince <= longestGap;
-    burst = { keys: [], before: unselectedText(target), head: burst, overheard, undo: new Map(), held: [] };
+    const heardFor = timeStamp - hearingSince;
+    burst = { keys: [], before: unselectedText(target), head: burst, heardFor, undo: new Map(), held: [] };
   }
   const control = listOf(target) ?? target;
   if (control && !burst.undo.has(control)) burst.undo.set(control, snapshot(control));
@@ -233,7 +237,9 @@ function finish(end) {
   if (kind !== "reading") return refuse(kind);
   if (screen.entry?.value === handedBack) screen.entry.value = "";
   showNotice("");
-  screen.onReading(numberIn(spell(ended.keys)));
+  const number = numberIn(spell(ended.keys));
+  screen.onReading(number, number === lastReading.number && ended.keys[0].timeStamp - lastReading.endedAt < repeatTime);
+  lastReading = { number, endedAt: end.timeStamp };
 }
 
 /**

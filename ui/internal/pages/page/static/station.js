@@ -37,11 +37,12 @@ function typedFrom() {
  * Acts in order. A bouncing second press of a button does nothing.
  * @param {string} action
  * @param {string} [typed]
- * @param {object} [body] of an action that is not typed
+ * @param {object} [body]
  */
 async function act(action, typed, body) {
   if (!typed && waiting.at(-1)?.action === action) return;
-  if (waiting.push({ action, typed, body: typed ? { value: typed, instrument: typedFrom() } : body }) > 1) return;
+  const request = typed ? { ...body, value: typed, instrument: typedFrom() } : body;
+  if (waiting.push({ action, typed, body: request }) > 1) return;
   while (waiting.length > 0) {
     const { action, typed, body } = waiting[0];
     const cause = await tell(action, body);
@@ -67,7 +68,7 @@ function giveBack(cause, refused) {
   if (entry.contains(document.activeElement)) value.focus();
 }
 
-listenForCable({ entry: value, onReading: (number) => act("enter", number) });
+listenForCable({ entry: value, onReading: (number, repeat) => act("enter", number, { repeat }) });
 
 /**
  * Focuses a field, but not on a touch screen, where a keyboard would rise over the verdict.
