@@ -9,7 +9,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"gaugebench/inspect/fault"
 	"gaugebench/protocol"
 )
 
@@ -96,10 +95,11 @@ func (d *driver) wakeWriter() {
 }
 
 // run connects, and connects again after each failure, until the driver is cancelled.
-func (d *driver) run() {
+// It starts with the device to which the path led when the gauge was added.
+func (d *driver) run(device string) {
 	defer close(d.done)
-	for {
-		err := d.connect()
+	for ; ; device = resolve(d.config.Path) {
+		err := d.connect(device)
 		if d.ctx.Err() != nil {
 			return
 		}
@@ -122,10 +122,10 @@ func (d *driver) run() {
 }
 
 // connect claims the port, and reads it until it fails or must be given up.
-func (d *driver) connect() error {
+func (d *driver) connect(device string) error {
 	ctx, cancel := context.WithCancelCause(d.ctx)
 	defer cancel(nil)
-	c := &claim{device: resolve(d.config.Path), giveUp: cancel}
+	c := &claim{device: device, giveUp: cancel}
 	if err := d.rack.claim(d, c); err != nil {
 		return err
 	}
@@ -135,7 +135,7 @@ func (d *driver) connect() error {
 }
 
 func (d *driver) openAndRead(ctx context.Context, c *claim) error {
-	p, err := d.rack.transportOf(d.config.Gauge).open(ctx, d.config.Path, d.config.model)
+	p, err := d.rack.transportOf(d.config.Gauge).open(ctx, d.config.Path, c.device, d.config.model)
 	if err != nil {
 		return err
 	}
@@ -147,9 +147,6 @@ func (d *driver) openAndRead(ctx context.Context, c *claim) error {
 	defer p.close()
 	defer context.AfterFunc(ctx, p.close)()
 
-	if resolve(d.config.Path) != c.device {
-		return fault.New(fault.Unavailable, "%s is being opened", d.config.Path) // the link moved meanwhile
-	}
 	c.open.Store(true)
 
 	// The decoder ends with the connection, and takes any half frame with it.

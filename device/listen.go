@@ -37,7 +37,7 @@ func (l Listener) Listen(ctx context.Context) error {
 	if l.Ask && !g.takesRequests() {
 		return fault.Invalidf("protocol %s has no request: press the gauge's button instead", g.model.Name)
 	}
-	p, err := transportOf(g.Gauge).open(ctx, g.Path, g.model)
+	p, err := transportOf(g.Gauge).open(ctx, g.Path, g.Path, g.model)
 	if err != nil {
 		return err
 	}

@@ -64,7 +64,8 @@ func (r *Rack) Add(gauges ...Gauge) error {
 		d.add(c)
 	}
 	for _, d := range newDrivers {
-		r.running.Go(d.run)
+		device := resolve(d.config.Path)
+		r.running.Go(func() { d.run(device) })
 	}
 	return nil
 }

@@ -10,7 +10,8 @@ import (
 
 // transport is a way to reach a gauge. Each has a file of its own.
 type transport interface {
-	open(ctx context.Context, path string, model protocol.Model) (port, error)
+	// open opens device, to which path led a moment ago. Its errors name path, which is what the user knows.
+	open(ctx context.Context, path, device string, model protocol.Model) (port, error)
 	// carriesKeys reports whether its bytes are key events, to which line settings and pauses mean nothing.
 	carriesKeys() bool
 }

@@ -15,12 +15,12 @@ type keyboardTransport struct{}
 
 func (keyboardTransport) carriesKeys() bool { return true }
 
-func (keyboardTransport) open(_ context.Context, path string, _ protocol.Model) (port, error) {
-	device, err := evdev.Open(path)
+func (keyboardTransport) open(_ context.Context, path, device string, _ protocol.Model) (port, error) {
+	keys, err := evdev.Open(device, path)
 	if err != nil {
 		return nil, err
 	}
-	return &keyboardPort{device: device}, nil
+	return &keyboardPort{device: keys}, nil
 }
 
 type keyboardPort struct {

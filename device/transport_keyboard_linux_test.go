@@ -31,7 +31,7 @@ func TestDevicesThatType(t *testing.T) {
 func TestNoKeyIsLostBetweenTimedReads(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "event-kbd")
 	must(t, syscall.Mkfifo(path, 0o600))
-	p, err := keyboardTransport{}.open(t.Context(), path, protocol.Model{})
+	p, err := keyboardTransport{}.open(t.Context(), path, path, protocol.Model{})
 	must(t, err)
 	defer p.close()
 	var got []byte

@@ -24,8 +24,8 @@ type serialTransport struct {
 
 func (serialTransport) carriesKeys() bool { return false }
 
-func (t serialTransport) open(_ context.Context, path string, model protocol.Model) (port, error) {
-	s, err := t.openPort(path, modeOf(model.Line))
+func (t serialTransport) open(_ context.Context, path, device string, model protocol.Model) (port, error) {
+	s, err := t.openPort(device, modeOf(model.Line))
 	if err != nil {
 		return nil, explainError(path, err)
 	}

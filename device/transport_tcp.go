@@ -34,7 +34,7 @@ type tcpTransport struct{}
 
 func (tcpTransport) carriesKeys() bool { return false }
 
-func (tcpTransport) open(ctx context.Context, path string, _ protocol.Model) (port, error) {
+func (tcpTransport) open(ctx context.Context, path, _ string, _ protocol.Model) (port, error) {
 	// A broken link stays half open, and a gauge with a button may be silent for hours. The probes find it in some 10 s.
 	dialer := net.Dialer{
 		Timeout:         tcpTimeout,

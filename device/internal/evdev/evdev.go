@@ -8,5 +8,5 @@ import "io"
 // program, and returns its input_event records. The device is given back at
 // Close, which also ends a waiting Read. A named pipe may stand in for it.
 //
-// Every error is a fault. Unplugged and missing read alike.
-func Open(path string) (io.ReadCloser, error) { return open(path) }
+// Every error is a fault that calls the device by name. Unplugged and missing read alike.
+func Open(path, name string) (io.ReadCloser, error) { return open(path, name) }

@@ -19,36 +19,39 @@ const (
 	firstEventMinor = 64 // joysticks and mice lie below
 )
 
-type device struct{ file *os.File }
+type device struct {
+	file *os.File
+	name string
+}
 
-func open(path string) (io.ReadCloser, error) {
+func open(path, name string) (io.ReadCloser, error) {
 	// Look before opening: opening a serial port by mistake pulses its DTR.
 	var stat unix.Stat_t
 	if err := unix.Stat(path, &stat); err != nil {
-		return nil, explain(path, err)
+		return nil, explain(name, err)
 	}
 	kind, number := stat.Mode&unix.S_IFMT, uint64(stat.Rdev)
 	switch {
 	case kind == unix.S_IFIFO:
 		// As its own writer, a pipe is silent and not ended while nobody types.
-		return openFile(path, os.O_RDWR, func(*os.File) error { return nil })
+		return openFile(path, name, os.O_RDWR, func(*os.File) error { return nil })
 	case kind == unix.S_IFCHR && unix.Major(number) == inputMajor && unix.Minor(number) >= firstEventMinor:
-		return openFile(path, os.O_RDONLY, grab)
+		return openFile(path, name, os.O_RDONLY, grab)
 	}
-	return nil, explain(path, unix.ENOTTY)
+	return nil, explain(name, unix.ENOTTY)
 }
 
-func openFile(path string, access int, hold func(*os.File) error) (io.ReadCloser, error) {
+func openFile(path, name string, access int, hold func(*os.File) error) (io.ReadCloser, error) {
 	// Without blocking, reads wait in Go's poller, where Close can end them.
 	file, err := os.OpenFile(path, access|unix.O_NONBLOCK, 0)
 	if err != nil {
-		return nil, explain(path, err)
+		return nil, explain(name, err)
 	}
 	if err := hold(file); err != nil {
 		_ = file.Close()
-		return nil, explain(path, err)
+		return nil, explain(name, err)
 	}
-	return device{file}, nil
+	return device{file, name}, nil
 }
 
 func grab(file *os.File) error {
@@ -72,7 +75,7 @@ func grabRequest() uint {
 func (d device) Read(buffer []byte) (int, error) {
 	n, err := d.file.Read(buffer)
 	if err != nil {
-		return n, explain(d.file.Name(), err)
+		return n, explain(d.name, err)
 	}
 	return n, nil
 }

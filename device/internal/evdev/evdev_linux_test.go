@@ -17,7 +17,7 @@ func TestReadsUntilClosed(t *testing.T) {
 	if err := unix.Mkfifo(path, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	device, err := evdev.Open(path)
+	device, err := evdev.Open(path, path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -41,7 +41,7 @@ func TestRefusesWhatIsNoInputDevice(t *testing.T) {
 		t.Fatal(err)
 	}
 	for path, want := range map[string]fault.Code{folder: fault.Invalid, file: fault.Invalid, file + "2": fault.NotFound} {
-		if _, err := evdev.Open(path); fault.CodeOf(err) != want {
+		if _, err := evdev.Open(path, path); fault.CodeOf(err) != want {
 			t.Errorf("%s: got %v, want a fault of code %s", path, err, want)
 		}
 	}

@@ -8,6 +8,6 @@ import (
 	"gaugebench/inspect/fault"
 )
 
-func open(path string) (io.ReadCloser, error) {
-	return nil, fault.Invalidf("cannot read %s: keyboard cables, pedals and scanners work on Linux only", path)
+func open(_, name string) (io.ReadCloser, error) {
+	return nil, fault.Invalidf("cannot read %s: keyboard cables, pedals and scanners work on Linux only", name)
 }

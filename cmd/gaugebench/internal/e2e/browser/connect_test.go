@@ -87,7 +87,7 @@ func (g *guided) finish(want map[string]string) {
 	g.Click("#gauge-form [name=name]")
 	g.Type("caliper\r")
 	g.See("[data-link=live] #gauge-list", "caliper")
-	g.Await("the connection", func() bool { return g.Rack.Status()[0].Device != "" })
+	g.Await("the connection", func() bool { return g.Rack.Status()[0].State == "connected" })
 	got := map[string]string{}
 	for _, s := range g.Rack.Gauges()[0].Settings() {
 		if s.Key != "path" && s.Key != "name" && s.Key != "bench" {
