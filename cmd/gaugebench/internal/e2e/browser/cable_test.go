@@ -241,6 +241,37 @@ func TestACableThatBouncesIsSaidToHave(t *testing.T) {
 	tab.See("#suspect", "typed one number twice")
 }
 
+func TestALongStallLeavesNoTail(t *testing.T) {
+	lab, tab := running(t, plate, micrometer)
+	journal := watch(lab)
+	for _, place := range []string{"#value", "#undo"} {
+		for head, tail := range map[string]string{"-": "30.02\r", "3": "0.02\r", "30": ".02\r"} {
+			focus(tab, place)
+			tab.Press(append(browser.Keys(head, usb), after(3*time.Second, browser.Keys(tail, usb))...)...)
+			tab.See("#cable-notice", "part of a number")
+			tab.Cable("30.01\r")
+			journal.gains(head+" and a stall at "+place, "30.01")
+		}
+	}
+	focus(tab, "#undo")
+	tab.Press(append(browser.Keys("30.02", usb), after(3*time.Second, burst("Enter"))...)...)
+	tab.Cable("30.03\r")
+	journal.gains("an Enter long after its number", "30.03")
+}
+
+func TestATappedButtonIsNotPressedAgainByAKey(t *testing.T) {
+	lab, tab := running(t, plate, micrometer)
+	journal := watch(lab)
+	tab.UseTouch()
+	tab.Cable("30.01\r30.02\r")
+	journal.gains("two readings", "30.01", "30.02")
+	tab.Tap("#undo")
+	journal.gains("a tap", "undo")
+	tab.Type("\r")
+	tab.Cable("30.03\r")
+	journal.gains("a stray Enter", "30.03")
+}
+
 func TestWhatACableMustNotRecord(t *testing.T) {
 	lab, tab := running(t, plate, micrometer)
 	tab.ExpectFailedLoads()

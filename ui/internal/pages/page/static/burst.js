@@ -69,10 +69,10 @@ function isTail(burst, paced, inField) {
   const [first, rest] = [spell(head.keys).trim(), spell(keys)];
   if (!/^[-+\d.,]/.test(first) || !/^[\d.,]/.test(rest) || (hasMark(first) && hasMark(rest))) return false;
   if (inField && !(hasMark(first + rest) && numberIn(first + rest))) return false;
-  if (!recentHead(burst)) return paced && !inField && atCablePace(head.keys) && hasMark(first);
-  if (atCablePace(head.keys)) return paced || beyondAnyHand(head.keys);
-  // One key alone has no pace. It is a person's only if it follows others, and even then a lost minus is too grave.
-  return paced && head.keys.length === 1 && (first === "-" || !recentHead(head));
+  const recent = Boolean(recentHead(burst));
+  if (atCablePace(head.keys)) return paced || (recent && beyondAnyHand(head.keys));
+  // One key alone has no pace. It is a person's if it follows others or has stood in a field, but a lost minus is too grave.
+  return paced && head.keys.length === 1 && (first === "-" || (!recentHead(head) && (recent || !inField)));
 }
 
 /**

@@ -10,7 +10,6 @@ import {
   listOf,
   longestGap,
   longestStall,
-  recentHead,
   timeOfLast,
 } from "./burst.js";
 import { byId } from "./dom.js";
@@ -56,8 +55,26 @@ export function listenForCable(wanted) {
   addEventListener("keydown", hear, { capture: true });
   addEventListener("keydown", holdDefault);
   for (const type of ["input", "change"]) addEventListener(type, holdChoice, { capture: true });
-  addEventListener("pointerdown", settle, { capture: true });
+  addEventListener("pointerdown", notePerson, { capture: true });
+  addEventListener("click", dropFocus, { capture: true });
   addEventListener("click", () => showNotice(""));
+}
+
+/**
+ * Takes a touch as proof that somebody has seen what was typed before it, so the next burst is no tail of that.
+ * @param {PointerEvent} event
+ */
+function notePerson({ timeStamp }) {
+  settle();
+  if (burst && timeStamp - timeOfLast(burst.keys) > longestStall) burst = undefined;
+}
+
+/**
+ * Takes the focus from a button that was tapped. A pedal's blank or a cable's stray Enter would press it again.
+ * @param {MouseEvent} event
+ */
+function dropFocus({ target, detail }) {
+  if (detail > 0 && target instanceof Element) target.closest("button")?.blur();
 }
 
 /**
@@ -205,7 +222,7 @@ function settle() {
 
   // A quick person who stops to think must find their text where they left it.
   const { target } = keys[0];
-  const isWhole = kind === "reading" && keys.length >= 5;
+  const isWhole = kind === "reading" && keys.length >= 4;
   const fillsEntry = target === entry && kind === "reading" && (before === "" || before === handedBack);
   if (isField(target) && !beyondAnyHand(keys) && !(isWhole && (target !== entry || fillsEntry))) return;
   takeOut(burst);
@@ -217,6 +234,8 @@ function settle() {
 function finish(end) {
   const late = burst && end.timeStamp - timeOfLast(burst.keys) > longestStall;
   if (late) settle();
+  // The Enter of a number that was given up is still the cable's.
+  if (late && burst && !isField(end.target) && atCablePace(burst.keys) && burst.keys.some(isDigit)) swallow(end);
   const ended = late ? undefined : burst;
   burst = undefined;
   machineEndedAt = -Infinity;
@@ -232,8 +251,8 @@ function finish(end) {
   }
   swallow(end);
   takeOut(ended);
-  const head = recentHead(ended);
-  if (kind === "torn" && head && atCablePace(head.keys)) takeOut(head);
+  const { head } = ended;
+  if (kind === "torn" && head && (atCablePace(head.keys) || head.keys[0].target === screen.entry)) takeOut(head);
   if (kind !== "reading") return refuse(kind);
   if (screen.entry?.value === handedBack) screen.entry.value = "";
   showNotice("");
