@@ -52,6 +52,8 @@ func TestAHeldReadingIsConfirmedReplacedOrUndone(t *testing.T) {
 	p.expect(p.Confirm(p.log), "no reading is waiting to be confirmed")
 
 	p.enter("5")
+	p.must(p.Name(p.log, "SN 7"))
+	p.must(p.Note(p.log, 0, "a burr"))
 	p.must(p.Confirm(p.log))
 	confirmed := last[*event.Reading](p)
 	p.expect([]any{confirmed.Feature, confirmed.Value, confirmed.Verdict, last[*event.Piece](p).Verdict}, "[length 5 fail fail]")

@@ -29,6 +29,12 @@ func (b *Bench) latestAfter(e event.Event) (after latest) {
 		} else if e.Ordinal == 0 {
 			after.last = e
 		}
+	case *event.Note, *event.Serial:
+		// These move no step, so a held reading still waits, and an undo is still the news.
+		after.withdrawn = b.withdrawn
+		if b.last != nil && b.last.Aside == event.Implausible {
+			after.last = b.last
+		}
 	case *event.Undo:
 		after.withdrawn = &Withdrawal{Undo: e, Reading: b.reading(e.Of, e.Ordinal)}
 	}

@@ -13,7 +13,7 @@ type State struct {
 	Last  *event.Reading // the latest reading that stands, judged or not; nil if none
 	// Stray is a repeat or a late answer that was set aside, until anything else happens. It does not take the place of Last.
 	Stray *event.Reading
-	// Withdrawn is the latest undo, until anything else happens. Last is then an earlier reading, and no news.
+	// Withdrawn is the latest undo, until the next reading or verdict. Last is then an earlier reading, and no news.
 	Withdrawn *Withdrawal
 
 	Run      *event.Run
