@@ -54,7 +54,7 @@ func TestListen(t *testing.T) {
 		{"", "01A+00007.09\r", "fits", "protocol=mitutoyo,baud=9600,debounce=300ms\n", ""},
 		{"--baud 4800", "\x2b\x30\x30\xb1\x2e\xb2\x33\xb4\x8d", `\x8d`, "protocol=opto,debounce=300ms\n", ""}, // +001.234 CR, even parity
 		{"", "\xf8\x80\x00\xfe", `\xfe`, "baud rate", ""},
-		{"", "<-1.50 mm>\r", "?", `,protocol=custom,pattern=<(?P<value>[-+]? *[0-9.]+)\s*(?P<unit>[A-Za-z]+)>,debounce=300ms'`, ""},
+		{"", "<-1.50 mm>\r", "?", `,protocol=custom,pattern=<(?P<value>[-+]? *[0-9.]+)\s*(?P<unit>[A-Za-z"]+)>,debounce=300ms'`, ""},
 		{"--protocol starrett", "01A+00007.09\r", "error", "fits mitutoyo", ""},
 		{"--protocol opto --ask", "+001.234\r", "reading", " 1.234", "?\r"},
 	} {

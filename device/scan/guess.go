@@ -41,7 +41,7 @@ func (p Pace) Streams() bool { return p == OnChange || p == Flowing || p == Alwa
 type Guess struct {
 	Gauge    device.Gauge
 	Line     protocol.Line  // zero where the port has none
-	Frame    protocol.Frame // the latest reading, in the gauge's unit and scale
+	Frame    protocol.Frame // the latest reading that would count, in the gauge's unit and scale
 	Readings int
 	Pace     Pace
 }
@@ -144,8 +144,13 @@ func (s Sample) Read(g device.Gauge) (Guess, bool) {
 	if len(readings) == 0 {
 		return Guess{}, false
 	}
-	frame := g.Convert(readings[len(readings)-1].Frame)
-	return Guess{g, lineOf(g), frame, len(readings), s.pace(g, readings)}, frame.Type == protocol.Reading
+	// Of the lines of one press, the debounce lets only the first count.
+	shown, pace := len(readings)-1, s.pace(g, readings)
+	for pace == OnPress && shown > 0 && readings[shown].at.Sub(readings[shown-1].at) < pressGap {
+		shown--
+	}
+	frame := g.Convert(readings[shown].Frame)
+	return Guess{g, lineOf(g), frame, len(readings), pace}, frame.Type == protocol.Reading
 }
 
 // channelOf takes a frame that names no channel for one of the first, as a driver does.

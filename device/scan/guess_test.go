@@ -44,6 +44,9 @@ func TestChoices(t *testing.T) {
 		{[]string{"", "X2560;Y-1280;"}, "25.400 mm: protocol=touchdro channel=1; -12.700 mm: protocol=touchdro channel=2"},
 		{[]string{"", "#7 12.50 mm OK\r", "#8 -0.25 mm OK\r"}, "8: protocol=custom; -0.25 mm: protocol=custom"},
 		{[]string{"", "911\r"}, ""},
+		{[]string{"", "10.02\r5.55\r"}, "10.02: protocol=plain"}, // the second line will be a bounce
+		{[]string{"", "#D 0.3945 inches\r", "#D 0.3946\"\r"}, "0.3946 in: protocol=custom"},
+		{[]string{"", "10.02 mm\r0.3945 in\r", "10.03 mm\r0.3949 in\r"}, "0.3949 in: protocol=custom; 10.03 mm: protocol=custom"},
 		{[]string{"", "Size: 1.5\r"}, "1.5: protocol=labelled"},
 		{[]string{"", "X: 1.5\rY: 2.5\r", "X: 3.5\rY: -4.5\r"}, "3.5: protocol=custom; -4.5: protocol=custom"},
 		{[]string{"", "ready\rX: 1.5\rY: 2.5\r", "X: 3.5\rY: -4.5\r"}, "3.5: protocol=custom; -4.5: protocol=custom"},

@@ -20,7 +20,7 @@ var (
 	commaNumber = regexp.MustCompile(`(?:[-+] *)?\d+(?:,\d+)?`)
 	// Commas part the fields of a line that has a decimal point, or three numbers joined by commas.
 	commasPart = regexp.MustCompile(`\.\d|\d,[-+]?\d+,[-+]?\d`)
-	unitName   = regexp.MustCompile(`^\s*(?i:mm|in|inch|um|mil)\b`)
+	unitName   = regexp.MustCompile(`^\s*(?:(?i:mm|in|inch|inches|um|microns?|mils?|thou)\b|")`)
 	blanks     = regexp.MustCompile(`\s+`)
 )
 
@@ -34,12 +34,12 @@ func patternsFor(lines ...string) (patterns []string) {
 		others := ""
 		for _, other := range slices.Concat(lines[:i], lines[i+1:]) {
 			spans, digits := numbersIn(other)
-			others += "|" + patternOf(other, spans, -1, digits)
+			others += "|" + patternOf(other, spans, -1, digits, false)
 		}
 		spans, digits := numbersIn(line)
 		onlyLabels := !slices.ContainsFunc(spans, func(span []int) bool { return !isLabelNumber(line, span) })
 		for chosen, span := range spans {
-			pattern := patternOf(line, spans, chosen, digits) + others
+			pattern := patternOf(line, spans, chosen, digits, len(lines) == 1) + others
 			if (onlyLabels || !isLabelNumber(line, span)) && reads(pattern, line) {
 				patterns = append(patterns, pattern)
 			}
@@ -61,7 +61,8 @@ func numbersIn(line string) (spans [][]int, digits string) {
 }
 
 // patternOf keeps a line's words, and lets its numbers, their signs and the blanks between them change.
-func patternOf(line string, spans [][]int, chosen int, digits string) string {
+// Its unit may change too if anyUnit is set. Among several lines, the unit may be all that tells one from another.
+func patternOf(line string, spans [][]int, chosen int, digits string, anyUnit bool) string {
 	var pattern strings.Builder
 	for i, span := range spans {
 		if i == 0 {
@@ -81,7 +82,11 @@ func patternOf(line string, spans [][]int, chosen int, digits string) string {
 		}
 		switch unit := unitName.FindString(after); {
 		case unit != "" && i == chosen:
-			pattern.WriteString(`\s*(?P<unit>[A-Za-z]+)` + literal(after[len(unit):]))
+			name := strings.TrimSpace(unit)
+			if anyUnit {
+				name = `[A-Za-z"]+`
+			}
+			pattern.WriteString(`\s*(?P<unit>` + name + `)` + literal(after[len(unit):]))
 		case !last && strings.TrimSpace(after) == "":
 			// Only a blank or a sign keeps two numbers from passing for one.
 			pattern.WriteString(`\b\s*`)
