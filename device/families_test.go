@@ -122,15 +122,16 @@ func TestASilentAddressDisturbsNoOther(t *testing.T) {
 
 func TestSettling(t *testing.T) {
 	var s settleDetector
+	rule := settleRule{time: 2 * time.Second, band: defaultBand}
 	var got []string
 	for i, text := range strings.Fields("0 0 0 0 3 5 5.002 4.999 5 5.003 5 0 0 0 0 6 6 6") {
-		s.count(size.MustParse(text), defaultBand)
-		if s.follow(size.MustParse(text), time.Unix(int64(i), 0), 2*time.Second, defaultBand) {
+		s.count(size.MustParse(text), rule)
+		if s.follow(size.MustParse(text), time.Unix(int64(i), 0), rule) {
 			got = append(got, text)
 		}
 	}
-	if fmt.Sprint(got) != "[4.999 6]" {
-		t.Errorf("captured %v", got)
+	if fmt.Sprint(got) != "[4.999 0 6]" {
+		t.Errorf("it came to rest at %v", got)
 	}
 }
 

@@ -18,7 +18,8 @@ const (
 type pressHistory struct {
 	last   readTime // of the last reading, whether or not it counted
 	number size.Number
-	alike  int // readings in a row that have repeated that number
+	before size.Number // of the reading before that
+	alike  int         // readings in a row that have repeated one of those two, as a last digit that flickers does
 	rhythm Rhythm
 
 	owed      int // answers to requests that were given up
@@ -28,11 +29,11 @@ type pressHistory struct {
 // add notes a press and returns the doubt about it, if there is one.
 func (h *pressHistory) add(number size.Number, at readTime, debounce time.Duration) Doubt {
 	last, same := h.last, number == h.number
-	h.last, h.number = at, number
 	h.alike++
-	if !same {
+	if !same && number != h.before {
 		h.alike = 0
 	}
+	h.last, h.number, h.before = at, number, h.number
 	// Bytes that waited behind a slow disk have lost their times. Two different values are then taken for two presses.
 	within := func(span time.Duration) bool {
 		return !last.now.IsZero() && (at.now.Sub(last.earliest) < span || same && at.earliest.Sub(last.now) < span)
@@ -78,7 +79,10 @@ func (g *activeGauge) watchForStream(number size.Number, raw string, at readTime
 	h := &g.presses
 	h.rhythm.Add(at.now)
 	// A feeder is as regular as a slow stream, but its sizes differ.
-	if h.rhythm.isQuick() || h.rhythm.Streams() && number == h.number && h.alike >= 3 {
+	restless := h.rhythm.isQuick(streamGaps, shortestTime) || h.rhythm.Streams() && h.alike >= 3
+	// One that sends only on change gives a short run of values as its jaws close.
+	closing := h.rhythm.isQuick(4, repeatTime) && number != h.number
+	if restless || closing {
 		g.notify(raw, fault.Invalidf(
 			"it seems to send by itself, and each value is taken for a press: set stream=true, with holds=true if it sends only on change"))
 	}
@@ -115,8 +119,8 @@ func (r *Rhythm) Add(t time.Time) {
 }
 
 // Streams reports whether the latest frames came too quickly, or too evenly, for a person.
-func (r *Rhythm) Streams() bool { return r.isQuick() || r.even >= streamGaps }
+func (r *Rhythm) Streams() bool { return r.isQuick(streamGaps, shortestTime) || r.even >= streamGaps }
 
-func (r *Rhythm) isQuick() bool {
-	return r.quick >= streamGaps && r.last.Sub(r.quickSince) >= shortestTime
+func (r *Rhythm) isQuick(gaps int, span time.Duration) bool {
+	return r.quick >= gaps && r.last.Sub(r.quickSince) >= span
 }

@@ -123,6 +123,8 @@ func TestAnUndeclaredStreamIsNamed(t *testing.T) {
 	}{
 		{strings.Repeat("0.00 ", 12), 100 * time.Millisecond, true},
 		{"1 2 3 4 5 6 7 8 9 10 11 12", 100 * time.Millisecond, true}, // only on change
+		{"12.5 11.8 10.9 10.2 10.02", 100 * time.Millisecond, true},
+		{strings.Repeat("10.01 10.02 ", 5), 500 * time.Millisecond, true},
 		{strings.Repeat("0.00 ", 8), time.Second, true},
 		{"1 2 3 4 5 6 7 8 9 10 11 12", time.Second, false},     // a feeder
 		{strings.Repeat("0.00 ", 30), time.Millisecond, false}, // a memory that is emptied
@@ -172,6 +174,23 @@ func TestAWildValueIsNoSecondPiece(t *testing.T) {
 		w.expect("10.02")
 		w.play("12.50 12.90 "+rest, 100*time.Millisecond)
 		w.expect("10.02") // the next piece has the same size
+	})
+}
+
+func TestWhatIsTakenForTheEmptyGauge(t *testing.T) {
+	piece, closed := strings.Repeat("10.02 ", 7), strings.Repeat("0.00 ", 7)
+	withGauge(t, "stream=true,settle=300ms", func(w wired) {
+		w.play("88.1 "+closed+piece+closed, 100*time.Millisecond)
+		w.expect("10.02")
+	})
+	withGauge(t, "stream=true,settle=300ms", func(w wired) {
+		w.play(piece+"12.0 13.0 "+piece+"12.0 13.0 "+piece, 100*time.Millisecond)
+		w.expect("notice")
+	})
+	withGauge(t, "stream=true,holds=true,settle=300ms", func(w wired) {
+		w.play("10.02 12.0 13.0 10.02", 100*time.Millisecond)
+		pass(time.Second)
+		w.expect("10.02")
 	})
 }
 

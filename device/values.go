@@ -104,15 +104,21 @@ func (g *activeGauge) followNeedle(frame *protocol.Frame, at readTime, from orig
 		g.settling.interrupt()
 		return false
 	}
-	band := cmp.Or(g.Band, defaultBand)
+	s, rule := &g.settling, settleRule{g.Settle, cmp.Or(g.Band, defaultBand), g.Holds}
 	if from != heldAgain {
-		g.settling.count(v, band)
+		s.count(v, rule)
 	}
-	settled := g.settling.follow(v, at.now, g.Settle, band)
-	if from == asked {
-		g.settling.noteReading(v)
-		return false
+	switch settled := s.follow(v, at.now, rule); {
+	case from == asked:
+		s.noteReading(v)
+	case !settled, rule.nearZero(v) && (g.Holds || rule.near(v, s.idle)):
+	case !rule.near(v, s.idle):
+		return true
+	case !s.idleNamed: // a piece may have been in the gauge, and its like would then be lost without a word
+		s.idleNamed = true
+		g.notify(frame.Raw, fault.Invalidf(
+			"it showed %s when it was connected, so no reading is taken there by itself: if a piece was in it, empty it and plug it in again",
+			frame.Number))
 	}
-	// A gauge that sends only on change is first heard on the move, so its first value is not that of closed jaws.
-	return settled && !(g.Holds && v.Abs().Cmp(band) <= 0)
+	return false
 }
