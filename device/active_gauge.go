@@ -105,14 +105,22 @@ func (g *activeGauge) markHealthy() {
 	}
 }
 
-// notify gives a notice, which ends after several readings without it. No gauge says that its battery is new.
+// notify sets a notice, and reports it if it is new.
 func (g *activeGauge) notify(raw string, notice error) {
-	const readings = 10
-	g.noticeLeft = readings
-	if g.notice == nil || g.notice.Error() != notice.Error() {
-		g.notice, g.driver.changed = notice, true
+	if g.setNotice(notice) {
 		g.report(Report{Kind: Notice, Raw: raw, Err: notice})
 	}
+}
+
+// setNotice puts a notice in the gauge's status, until several readings have come without it. No gauge says that its battery is new.
+func (g *activeGauge) setNotice(notice error) (isNew bool) {
+	const readings = 10
+	g.noticeLeft = readings
+	if g.notice != nil && g.notice.Error() == notice.Error() {
+		return false
+	}
+	g.notice, g.driver.changed = notice, true
+	return true
 }
 
 // ageNotice counts a reading.

@@ -74,8 +74,8 @@ func (h *pressHistory) takeLate(at readTime) bool {
 func (h *pressHistory) owes(now time.Time) bool { return h.owed > 0 && now.Before(h.owedUntil) }
 
 // watchForStream warns of a gauge that is set up for a button, and sends by itself. Only its user can
-// know whether a machine presses that button, so the readings still count.
-func (g *activeGauge) watchForStream(number size.Number, raw string, at readTime) {
+// know whether a machine presses that button, so the readings still count, and nothing more is recorded.
+func (g *activeGauge) watchForStream(number size.Number, at readTime) {
 	h := &g.presses
 	h.rhythm.Add(at.now)
 	// A feeder is as regular as a slow stream, but its sizes differ.
@@ -83,7 +83,7 @@ func (g *activeGauge) watchForStream(number size.Number, raw string, at readTime
 	// One that sends only on change gives a short run of values as its jaws close.
 	closing := h.rhythm.isQuick(4, repeatTime) && number != h.number
 	if restless || closing {
-		g.notify(raw, fault.Invalidf(
+		g.setNotice(fault.Invalidf(
 			"it seems to send by itself, and each value is taken for a press: set stream=true, with holds=true if it sends only on change"))
 	}
 }

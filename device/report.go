@@ -68,5 +68,5 @@ type Status struct {
 	State    Kind   `json:"state"`
 	Message  string `json:"message,omitempty"` // Err in English
 	Err      error  `json:"-"`
-	Notice   error  `json:"-"` // of the last Notice report, while that holds
+	Notice   error  `json:"-"` // the latest, while it holds; not every one is also reported
 }

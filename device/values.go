@@ -87,7 +87,7 @@ func (g *activeGauge) reportValue(sent *protocol.Frame, at readTime, from origin
 		return
 	}
 	if from == pressed {
-		g.watchForStream(r.Number, r.Raw, at)
+		g.watchForStream(r.Number, at)
 	}
 	r.Kind, r.Doubt = Reading, g.presses.add(r.Number, at, g.Debounce)
 	if from == lateAnswer {

@@ -116,7 +116,7 @@ func TestEveryFeatureType(t *testing.T) {
 		Resolution: size.MustParse("0.01"), MPE: size.MustParse("0.03"), Interval: 12, Certified: "2020-01-15"}
 	lab.Must(lab.Recorder.SaveInstrument(recorder.Add, caliper))
 	start("pin-guard", "Diameter")
-	tab.SeeNothing("#alerts")
+	wantEval(t, tab, `String(document.getElementById("alerts").textContent.includes("C-7"))`, "false")
 	tab.Visit(lab.Base + "/?instrument=C-7")
 	tab.See("#alerts", "C-7 is overdue")
 	tab.See("#alerts", "C-7 is too coarse")
