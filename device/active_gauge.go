@@ -7,10 +7,17 @@ import (
 	"time"
 
 	"gaugebench/inspect/fault"
+	"gaugebench/protocol"
 )
 
 // maxAsks is how many readings may be wanted of one gauge at once.
 const maxAsks = 16
+
+// A notice ends after so many readings without it. Most need several, since no gauge says that its battery is new.
+const (
+	briefNotice   = 1
+	lastingNotice = 10
+)
 
 // activeGauge is a gauge that a driver is reading. The driver's lock guards every field but the atomic ones.
 type activeGauge struct {
@@ -58,6 +65,11 @@ func (g *activeGauge) ask() error {
 	return nil
 }
 
+// askedBefore reports whether a reading is wanted, and was asked for before some bytes can have come.
+func (g *activeGauge) askedBefore(at readTime) bool {
+	return g.asks.Load() > 0 && !at.earliest.Before(*g.askedAt.Load())
+}
+
 // takesSameFrames reports whether a gauge on the same port takes the same frames.
 func (g *activeGauge) takesSameFrames(c *gaugeConfig) bool {
 	return g.frameChannel == c.frameChannel && (!g.model.Polled || bytes.Equal(g.request, c.request))
@@ -84,10 +96,20 @@ func (g *activeGauge) markConnected(dropped string) {
 	g.asks.Store(0)
 	g.state, g.cause, g.connectionState, g.driver.changed = Connected, nil, connectionState{}, true
 	if dropped != "" {
-		g.notice = fault.New(fault.Unavailable, "%.40q came as the port opened, and was not taken: if you pressed the button, press it again", dropped)
-		g.noticeLeft = 1
+		g.setNotice(briefNotice, fault.New(fault.Unavailable,
+			"%.40q came as the port opened, and was not taken: if you pressed the button, press it again", dropped))
 	}
 	g.report(Report{Kind: Connected, Raw: dropped, Err: g.notice})
+}
+
+// pressAmong returns the first of some frames that may have been a press of the gauge's button, or "".
+func (g *activeGauge) pressAmong(frames []protocol.Frame) string {
+	for _, frame := range frames {
+		if frame.Type == protocol.Reading && frame.ChannelOrFirst() == g.frameChannel && !g.hasNeedle() {
+			return frame.Raw
+		}
+	}
+	return ""
 }
 
 // setStateOnce is setState, but does not report again a fault that it reported last.
@@ -106,15 +128,14 @@ func (g *activeGauge) markHealthy() {
 }
 
 // notify sets a notice, and reports it if it is new.
-func (g *activeGauge) notify(raw string, notice error) {
-	if g.setNotice(notice) {
+func (g *activeGauge) notify(raw string, readings int, notice error) {
+	if g.setNotice(readings, notice) {
 		g.report(Report{Kind: Notice, Raw: raw, Err: notice})
 	}
 }
 
-// setNotice puts a notice in the gauge's status, until several readings have come without it. No gauge says that its battery is new.
-func (g *activeGauge) setNotice(notice error) (isNew bool) {
-	const readings = 10
+// setNotice puts a notice in the gauge's status, until so many readings have come without it.
+func (g *activeGauge) setNotice(readings int, notice error) (isNew bool) {
 	g.noticeLeft = readings
 	if g.notice != nil && g.notice.Error() == notice.Error() {
 		return false

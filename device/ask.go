@@ -32,7 +32,7 @@ func (r request) answeredBy(frame protocol.Frame) bool {
 	case frame.Type == protocol.Error && frame.Channel == protocol.NoChannel:
 		return true
 	}
-	return (frame.Type == protocol.Reading || frame.Type == protocol.Error) && channelOf(&frame) == r.gauge.frameChannel
+	return (frame.Type == protocol.Reading || frame.Type == protocol.Error) && frame.ChannelOrFirst() == r.gauge.frameChannel
 }
 
 // writeLoop is the only writer of a port, and keeps all its times. It ends with the connection.

@@ -54,6 +54,13 @@ func (c *gaugeConfig) openingTime() time.Duration {
 	return 500 * time.Millisecond
 }
 
+// Model returns the gauge's protocol with its options and line settings. It needs no path.
+func (g Gauge) Model() (protocol.Model, error) {
+	c := gaugeConfig{Gauge: g.WithDefaults()}
+	err := cmp.Or(c.findModel(), c.setLine())
+	return c.model, err
+}
+
 // config checks a gauge, which must have its defaults, and works out how to read it.
 func (g Gauge) config() (gaugeConfig, error) {
 	if g.Path == "" || len(g.Path) > maxPath {
@@ -128,7 +135,9 @@ func (c *gaugeConfig) findModel() (err error) {
 		c.model.Ask, err = unescape(c.Request)
 	}
 	if err == nil {
-		c.model, err = c.model.With(c.Options())
+		c.model, err = c.model.With(protocol.Options{
+			Address: c.Address, Gauges: c.Gauges, CountsPerInch: c.CountsPerInch, Counts: c.Thousandths || c.Scale.Digits != 0,
+		})
 	}
 	return err
 }

@@ -191,8 +191,8 @@ func (d *driver) readLoop(p port, drained time.Time, silence *time.Timer) error 
 		silence.Stop()
 		now := time.Now()
 		at := readTime{now, now}
-		// A read that had to wait found nothing old.
-		if behind := full || began.Sub(drained) > maxLag; behind && now.Sub(began) < maxLag {
+		behind := full || began.Sub(drained) > maxLag
+		if behind && now.Sub(began) < maxLag { // a read that had to wait found nothing old
 			at.earliest = drained
 		}
 		full = n == len(buffer)
@@ -211,12 +211,7 @@ func (d *driver) markConnected(decoder protocol.Decoder, dropped []protocol.Fram
 	defer d.mu.Unlock()
 	d.decoder, d.pending = decoder, request{}
 	for _, g := range d.gauges {
-		i := slices.IndexFunc(dropped, func(f protocol.Frame) bool { return f.Type == protocol.Reading && channelOf(&f) == g.frameChannel })
-		if i >= 0 && !g.hasNeedle() {
-			g.markConnected(dropped[i].Raw)
-		} else {
-			g.markConnected("")
-		}
+		g.markConnected(g.pressAmong(dropped))
 	}
 	d.ready.Store(true)
 	d.deliver()

@@ -48,7 +48,8 @@ func (d *driver) receive(data []byte, at readTime) {
 			d.failAll(frame)
 		case frame.Type != protocol.Status || frame.Signal != "":
 			// One request may make every channel speak, in one line. The others were not asked.
-			unasked := requested >= 0 && frame.Raw == d.frames[requested].Raw && channelOf(frame) != channelOf(&d.frames[requested])
+			unasked := requested >= 0 && frame.Raw == d.frames[requested].Raw &&
+				frame.ChannelOrFirst() != d.frames[requested].ChannelOrFirst()
 			if g := d.gaugeFor(frame, pending.gauge); g != nil {
 				g.handleFrame(frame, at, unasked)
 			}
@@ -60,7 +61,7 @@ func (d *driver) receive(data []byte, at readTime) {
 // isLate reports whether a frame's gauge owes the answer to a request that was given up.
 func (d *driver) isLate(frame *protocol.Frame, at readTime) bool {
 	return slices.ContainsFunc(d.gauges, func(g *activeGauge) bool {
-		return g.frameChannel == channelOf(frame) && g.presses.owes(at.earliest)
+		return g.frameChannel == frame.ChannelOrFirst() && g.presses.owes(at.earliest)
 	})
 }
 
@@ -78,19 +79,11 @@ func (d *driver) expireLine() {
 	d.deliver()
 }
 
-// channelOf takes a frame that names no channel for one of the first.
-func channelOf(frame *protocol.Frame) int {
-	if frame.Channel == protocol.NoChannel {
-		return firstChannel
-	}
-	return frame.Channel
-}
-
 // gaugeFor returns the gauge of a frame's channel. A channel that nobody
 // configured becomes a gauge named after the port's unnumbered one, if it has one.
 func (d *driver) gaugeFor(frame *protocol.Frame, pending *activeGauge) *activeGauge {
 	var parent *activeGauge
-	channel := channelOf(frame)
+	channel := frame.ChannelOrFirst()
 	for _, g := range d.gauges {
 		switch {
 		case g.model.Polled && !bytes.Equal(g.request, pending.request):
@@ -109,7 +102,8 @@ func (d *driver) gaugeFor(frame *protocol.Frame, pending *activeGauge) *activeGa
 	// A lost button press is worth a notice, and a lost value of a stream or a poll is not.
 	if len(d.gauges) > 0 && frame.Type == protocol.Reading && pending == nil && !d.gauges[0].hasNeedle() {
 		g := d.gauges[0]
-		g.notify(frame.Raw, fault.New(fault.NotFound, "channel %d of %s sends readings, but no gauge has that channel: add one", channel, g.Path))
+		g.notify(frame.Raw, lastingNotice, fault.New(fault.NotFound,
+			"channel %d of %s sends readings, but no gauge has that channel: add one", channel, g.Path))
 	}
 	return nil
 }

@@ -51,7 +51,7 @@ type Gauge struct {
 	CountsPerInch int    // of a TouchDRO scale
 
 	Pattern  string // of the custom protocol
-	Request  string // of the custom or plain protocol, with escapes such as \r
+	Request  string // for a protocol that has none, with escapes such as \r
 	DTR, RTS string // high or low, in place of the protocol's
 
 	Debounce time.Duration // a reading this soon after the last is set aside
@@ -65,11 +65,6 @@ type Gauge struct {
 	Layout string // of a device that types
 	Role   string
 	Scans  string // what a scanner's barcodes name: part, lot or piece
-}
-
-// Options returns what the gauge's format must be told.
-func (g Gauge) Options() protocol.Options {
-	return protocol.Options{Address: g.Address, Gauges: g.Gauges, CountsPerInch: g.CountsPerInch, Counts: g.Thousandths || g.Scale.Digits != 0}
 }
 
 // Convert returns a frame with its number as the gauge's unit and scale make it.

@@ -21,7 +21,7 @@ func (h heldValue) exists() bool { return h.frame.Type == protocol.Reading }
 // hold takes a frame of a gauge that sends only on change.
 func (g *activeGauge) hold(frame *protocol.Frame, at readTime) {
 	// The value that stood when the reading was asked for is the answer. This one shows the jaws opening.
-	for g.asks.Load() > 0 && !at.earliest.Before(*g.askedAt.Load()) {
+	for g.askedBefore(at) {
 		g.repeatHeld(at.now)
 	}
 	if !g.held.exists() {
@@ -33,15 +33,16 @@ func (g *activeGauge) hold(frame *protocol.Frame, at readTime) {
 
 // repeatHeld reports the held value once more, as a reading if one is wanted.
 func (g *activeGauge) repeatHeld(now time.Time) {
-	origin := heldAgain
+	from := heldAgain
 	if g.asks.Load() > 0 {
 		g.asks.Add(-1)
-		origin = asked
+		from = asked
 	}
 	if !g.held.exists() {
-		g.setState(Error, "", fault.New(fault.Unavailable, "%s sends only on change, and its value is not known: move it, and ask again", g.Name))
+		g.setState(Error, "", fault.New(fault.Unavailable,
+			"%s sends only on change, and its value is not known: move it, and ask again", g.Name))
 		return
 	}
 	g.held.due = now.Add(holdEvery)
-	g.reportValue(&g.held.frame, readTime{now, now}, origin)
+	g.reportValue(&g.held.frame, readTime{now, now}, from)
 }

@@ -83,7 +83,7 @@ func (g *activeGauge) watchForStream(number size.Number, at readTime) {
 	// One that sends only on change gives a short run of values as its jaws close.
 	closing := h.rhythm.isQuick(4, repeatTime) && number != h.number
 	if restless || closing {
-		g.setNotice(fault.Invalidf(
+		g.setNotice(lastingNotice, fault.Invalidf(
 			"it seems to send by itself, and each value is taken for a press: set stream=true, with holds=true if it sends only on change"))
 	}
 }

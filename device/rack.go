@@ -72,9 +72,10 @@ func (r *Rack) Add(gauges ...Gauge) error {
 
 // driverFor returns the driver whose port a gauge can share, or nil.
 func (r *Rack) driverFor(c gaugeConfig) *driver {
+	gauges := r.all()
 	for _, d := range r.drivers() {
 		clashes := func(g *activeGauge) bool { return g.driver == d && g.parent == nil && g.checkSharing(c) != nil }
-		if !slices.ContainsFunc(r.all(), clashes) && d.leadsTo(c.Path) {
+		if !slices.ContainsFunc(gauges, clashes) && d.leadsTo(c.Path) {
 			return d
 		}
 	}

@@ -28,7 +28,7 @@ func (g *activeGauge) handleFrame(frame *protocol.Frame, at readTime, unasked bo
 	case frame.Signal == protocol.Cancel:
 		g.report(Report{Kind: Cancel, Raw: frame.Raw})
 	case frame.Signal == protocol.BatteryLow:
-		g.notify(frame.Raw, fault.New(fault.Unavailable, "the battery of %s is low: change it", g.Name))
+		g.notify(frame.Raw, lastingNotice, fault.New(fault.Unavailable, "the battery of %s is low: change it", g.Name))
 	case frame.Type == protocol.Press:
 		g.reportControl(Report{Kind: Pedal, Raw: frame.Raw}, at)
 	case frame.Type == protocol.Barcode:
@@ -36,7 +36,7 @@ func (g *activeGauge) handleFrame(frame *protocol.Frame, at readTime, unasked bo
 	case frame.Type != protocol.Reading:
 	case g.Holds:
 		g.hold(frame, at)
-	case g.streams && g.asks.Load() > 0 && !at.earliest.Before(*g.askedAt.Load()):
+	case g.streams && g.askedBefore(at):
 		g.asks.Add(-1)
 		g.reportValue(frame, at, asked)
 	case unasked || g.hasNeedle():
@@ -52,8 +52,8 @@ func (g *activeGauge) handleFrame(frame *protocol.Frame, at readTime, unasked bo
 func (g *activeGauge) reportControl(r Report, at readTime) {
 	g.markHealthy()
 	if g.presses.add(size.Number{}, at, g.Debounce) == Bounce {
-		g.notify(r.Raw, fault.Invalidf("a second press within %d ms was passed over as a bounce", g.Debounce.Milliseconds()))
-		g.noticeLeft = 1
+		g.notify(r.Raw, briefNotice,
+			fault.Invalidf("a second press within %d ms was passed over as a bounce", g.Debounce.Milliseconds()))
 		return
 	}
 	g.report(r)
@@ -108,17 +108,19 @@ func (g *activeGauge) followNeedle(frame *protocol.Frame, at readTime, from orig
 	if from != heldAgain {
 		s.count(v, rule)
 	}
-	switch settled := s.follow(v, at.now, rule); {
-	case from == asked:
+	settled := s.follow(v, at.now, rule)
+	if from == asked {
 		s.noteReading(v)
-	case !settled, rule.nearZero(v) && (g.Holds || rule.near(v, s.idle)):
-	case !rule.near(v, s.idle):
-		return true
-	case !s.idleNamed: // a piece may have been in the gauge, and its like would then be lost without a word
+		return false
+	}
+	// The value at rest of a gauge that holds may never have been heard, so zero counts as empty too.
+	empty := rule.near(v, s.idle) || g.Holds && rule.nearZero(v)
+	if settled && empty && !rule.nearZero(v) && !s.idleNamed {
+		// A piece may have been in the gauge, and its like would then be lost without a word.
 		s.idleNamed = true
-		g.notify(frame.Raw, fault.Invalidf(
+		g.notify(frame.Raw, lastingNotice, fault.Invalidf(
 			"it showed %s when it was connected, so no reading is taken there by itself: if a piece was in it, empty it and plug it in again",
 			frame.Number))
 	}
-	return false
+	return settled && !empty
 }

@@ -46,6 +46,9 @@ type Frame struct {
 	Err     error  // the cause of an Error, as a fault
 }
 
+// ChannelOrFirst takes a frame that names no channel for one of the first.
+func (f *Frame) ChannelOrFirst() int { return orFirst(f.Channel) }
+
 // Decoder finds the frames in one stream of bytes, however the stream is split.
 // It holds the unfinished frame, so take a new one for each connection.
 type Decoder interface {

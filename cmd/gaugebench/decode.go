@@ -32,8 +32,8 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
 		Args: cobra.MaximumNArgs(1),
 	}
 	var gauge device.Gauge
-	name := cmd.Flags().String("protocol", "", "the instrument's protocol, such as mitutoyo")
-	pattern := cmd.Flags().String("pattern", "", "a regular expression for a format of your own, with a group named value")
+	cmd.Flags().StringVar(&gauge.Protocol, "protocol", "", "the instrument's protocol, such as mitutoyo")
+	cmd.Flags().StringVar(&gauge.Pattern, "pattern", "", "a regular expression for a format of your own, with a group named value")
 	cmd.Flags().IntVar(&gauge.Address, "address", 0, "modbus: the address of the one device on the line")
 	cmd.Flags().IntVar(&gauge.Gauges, "gauges", 0, "modbus: the number of gauges on a hub")
 	cmd.Flags().IntVar(&gauge.CountsPerInch, "counts-per-inch", 0, "touchdro: the scale's counts per inch (default 2560)")
@@ -42,11 +42,8 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
 	cmd.Flags().Func("scale", "a `factor` for a gauge that sends counts, such as 0.01", setter("scale"))
 	asJSON := jsonFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		model, err := modelToDecode(*name, *pattern)
+		model, err := modelToDecode(gauge)
 		if err != nil {
-			return err
-		}
-		if model, err = model.With(gauge.Options()); err != nil {
 			return err
 		}
 		input := cmd.InOrStdin()
@@ -72,17 +69,15 @@ Bytes that it cannot read are error frames, and leave the exit status at 0.`,
 	return cmd
 }
 
-func modelToDecode(name, pattern string) (protocol.Model, error) {
-	own := name == "" || name == protocol.CustomName
-	switch {
-	case name == "" && pattern == "":
+func modelToDecode(g device.Gauge) (protocol.Model, error) {
+	if g.Protocol == "" && g.Pattern == "" {
 		return protocol.Model{}, fault.Invalidf("name the format with --protocol, or define one with --pattern")
-	case own:
-		return protocol.Custom(pattern)
-	case pattern != "":
-		return protocol.Model{}, fault.Invalidf("protocol %.40q takes no pattern: leave one of them out", name)
 	}
-	return protocol.Lookup(name)
+	g.Protocol = cmp.Or(g.Protocol, protocol.CustomName)
+	if g.Protocol != protocol.CustomName && g.Pattern != "" {
+		return protocol.Model{}, fault.Invalidf("protocol %.40q takes no pattern: leave one of them out", g.Protocol)
+	}
+	return g.Model()
 }
 
 // replay prints frames as their bytes arrive, so that input of any length takes little memory.

@@ -103,7 +103,7 @@ func (s Sample) onItsLine(g device.Gauge, framing string) device.Gauge {
 	if heard.Baud == 0 {
 		return g
 	}
-	own, _ := modelOf(g)
+	own, _ := g.Model()
 	if heard.Baud != own.Line.Baud {
 		g.Baud = heard.Baud
 	}
@@ -124,13 +124,8 @@ func lineOf(g device.Gauge) protocol.Line {
 	if device.IsAddress(g.Path) {
 		return protocol.Line{}
 	}
-	model, _ := modelOf(g)
-	line := model.Line
-	line.Baud = cmp.Or(g.Baud, line.Baud)
-	if framing := strings.ToUpper(g.Framing); len(framing) == len("8N1") {
-		line.DataBits, line.Parity, line.StopBits = int(framing[0]-'0'), framing[1], int(framing[2]-'0')
-	}
-	return line
+	model, _ := g.Model()
+	return model.Line
 }
 
 func framingOf(l protocol.Line) string {
@@ -140,7 +135,7 @@ func framingOf(l protocol.Line) string {
 // Read returns what a gauge with these settings makes of the sample. It reports false if that is no reading.
 func (s Sample) Read(g device.Gauge) (Guess, bool) {
 	channel, _ := strconv.Atoi(cmp.Or(g.Channel, "1"))
-	readings := slices.DeleteFunc(s.replay(g), func(f timedFrame) bool { return f.Type != protocol.Reading || channelOf(f) != channel })
+	readings := slices.DeleteFunc(s.readings(g), func(f timedFrame) bool { return f.ChannelOrFirst() != channel })
 	if len(readings) == 0 {
 		return Guess{}, false
 	}
@@ -153,16 +148,12 @@ func (s Sample) Read(g device.Gauge) (Guess, bool) {
 	return Guess{g, lineOf(g), frame, len(readings), pace}, frame.Type == protocol.Reading
 }
 
-// channelOf takes a frame that names no channel for one of the first, as a driver does.
-func channelOf(f timedFrame) int {
-	if f.Channel == protocol.NoChannel {
-		return 1
-	}
-	return f.Channel
+func (s Sample) readings(g device.Gauge) []timedFrame {
+	return slices.DeleteFunc(s.replay(g), func(f timedFrame) bool { return f.Type != protocol.Reading })
 }
 
 func (s Sample) pace(g device.Gauge, readings []timedFrame) Pace {
-	if model, _ := modelOf(g); model.Streams || s.Asked {
+	if model, _ := g.Model(); model.Streams || s.Asked {
 		return Known
 	}
 	var rhythm device.Rhythm
@@ -191,11 +182,11 @@ func (s Sample) pace(g device.Gauge, readings []timedFrame) Pace {
 
 // channels returns a guess for each channel that spoke at the latest press.
 func (s Sample) channels(g device.Gauge) (guesses []Guess) {
-	readings := slices.DeleteFunc(s.replay(g), func(f timedFrame) bool { return f.Type != protocol.Reading })
+	readings := s.readings(g)
 	var spoke []int
 	for _, reading := range readings {
 		if readings[len(readings)-1].at.Sub(reading.at) < pressGap {
-			spoke = append(spoke, channelOf(reading))
+			spoke = append(spoke, reading.ChannelOrFirst())
 		}
 	}
 	slices.Sort(spoke)

@@ -86,16 +86,13 @@ func lastLine(data []byte) []byte {
 
 // replay decodes the sample as a gauge with these settings would have.
 func (s Sample) replay(g device.Gauge) (frames []timedFrame) {
-	model, err := modelOf(g)
+	model, err := g.Model()
 	if _, types := model.Format.(protocol.Keyboard); err != nil || types {
 		return nil
 	}
-	decoder, sevenBits := model.Format.NewDecoder(), model.Line.DataBits == 7
-	if g.Framing != "" {
-		sevenBits = g.Framing[0] == '7'
-	}
+	decoder := model.Format.NewDecoder()
 	for i, c := range s.chunks {
-		if sevenBits {
+		if model.Line.DataBits == 7 {
 			c.data = withoutTopBits(c.data)
 		}
 		if i == 0 {
@@ -110,17 +107,6 @@ func (s Sample) replay(g device.Gauge) (frames []timedFrame) {
 		}
 	}
 	return frames
-}
-
-func modelOf(g device.Gauge) (protocol.Model, error) {
-	if g.Protocol == protocol.CustomName {
-		return protocol.Custom(g.Pattern)
-	}
-	model, err := protocol.Lookup(g.WithDefaults().Protocol)
-	if err != nil {
-		return model, err
-	}
-	return model.With(g.Options())
 }
 
 func withoutTopBits(data []byte) []byte {

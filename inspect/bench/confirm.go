@@ -42,9 +42,9 @@ func (b *Bench) holdBack(log *event.Batch, at place, reading *event.Reading, sho
 	return true
 }
 
-// farOut reports whether a size is more than so many tolerances outside its limits. It takes two limits to make a tolerance.
+// farOut reports whether a size is more than so many tolerances outside its limits.
 func farOut(feature *plan.Feature, value size.Value, tolerances int) bool {
-	if feature.Type != plan.Size || feature.NoMin || feature.NoMax {
+	if !feature.HasTolerance() {
 		return false
 	}
 	least, most := feature.Limits.Min.Steps(), feature.Limits.Max.Steps()
@@ -76,8 +76,7 @@ func explain(reading *event.Reading, at place, shown size.Value, tolerances int)
 
 // fits reports whether what a gauge showed is a size between the feature's two limits.
 func (f *Feature) fits(shown size.Value) bool {
-	return f.Plan.Type == plan.Size && !f.Plan.NoMin && !f.Plan.NoMax && f.unit().Measures(shown.Unit()) &&
-		f.Plan.Limits.Contains(f.sizeOf(shown))
+	return f.Plan.HasTolerance() && f.unit().Measures(shown.Unit()) && f.Plan.Limits.Contains(f.sizeOf(shown))
 }
 
 // passesIn returns the unit in which a failing number would pass, which suggests that the gauge was left in the wrong one.

@@ -88,7 +88,8 @@ func (b *Bench) Place(log *event.Batch, entry Entry) error {
 	if err != nil {
 		return err
 	}
-	return b.enter(log, place{piece: piece, feature: feature, cell: cell, written: true}, &event.Reading{Gauge: entry.Gauge, Raw: entry.Raw}, entry.Text, entry.Unit)
+	at := place{piece: piece, feature: feature, cell: cell, written: true}
+	return b.enter(log, at, &event.Reading{Gauge: entry.Gauge, Raw: entry.Raw}, entry.Text, entry.Unit)
 }
 
 func (b *Bench) enter(log *event.Batch, at place, reading *event.Reading, text string, unit size.Unit) (err error) {

@@ -74,6 +74,9 @@ func (f *Feature) Label() string { return cmp.Or(f.Name, f.ID) }
 // Takes reports whether a gauge may answer the feature. Letter case does not matter.
 func (f *Feature) Takes(gauge string) bool { return f.Gauge == "" || strings.EqualFold(f.Gauge, gauge) }
 
+// HasTolerance reports whether the feature is a size with two limits.
+func (f *Feature) HasTolerance() bool { return f.Type == Size && !f.NoMin && !f.NoMax }
+
 // Cells returns how many readings the feature's grid takes.
 func (f *Feature) Cells() int { return f.Sections * f.Directions }
 

@@ -58,5 +58,5 @@ func (f *Feature) limitsOnlyWhatJumps() bool {
 // lacksKind is about lengths with two limits. An angle or a number with one limit is seldom a shaft or a hole.
 func (f *Feature) lacksKind() bool {
 	length := f.OtherUnit == "" && f.Limits.Max.Unit() != size.Degree
-	return f.Type == Size && length && !f.NoMin && !f.NoMax && f.Limits.Kind == "" && !f.neitherKind
+	return f.HasTolerance() && length && f.Limits.Kind == "" && !f.neitherKind
 }

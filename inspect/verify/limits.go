@@ -54,12 +54,14 @@ func (p *Procedure) errNoFigure() error {
 	case item.Kind == Micrometer:
 		return fault.Invalidf("no figure of %s is built in for a range to %s: give the permissible error", title, length)
 	case item.Kind == Indicator:
-		return fault.Invalidf("no figures of %s are built in for a range to %s and a graduation of %s: give the limits of the span and the hysteresis",
+		return fault.Invalidf(
+			"no figures of %s are built in for a range to %s and a graduation of %s: give the limits of the span and the hysteresis",
 			title, length, resolution)
 	case item.ResolutionAssumed:
 		return fault.Invalidf("the limits of %s depend on the resolution: give it", title)
 	}
-	return fault.Invalidf("the limits of %s are built in for resolutions of 0.1 and 0.05 mm, not %s: give the permissible error from your copy of it",
+	return fault.Invalidf(
+		"the limits of %s are built in for resolutions of 0.1 and 0.05 mm, not %s: give the permissible error from your copy of it",
 		title, resolution)
 }
 

@@ -73,11 +73,15 @@ func (r Reason) Err() error {
 	case ShortSoak:
 		return fault.Invalidf("the instrument soaked for %s h, less than %s h", r.number(0), r.number(1))
 	case SpanOverMPE:
-		return fault.Invalidf("the errors span %s, but each was held only to ±%s. Standards for indicators limit the span: if your figure is from one, this indicator fails it", r.length(0), r.length(1))
+		return fault.Invalidf(
+			"the errors span %s, but each was held only to ±%s. Standards for indicators limit the span: if your figure is from one, this indicator fails it",
+			r.length(0), r.length(1))
 	case SetZero:
 		return fault.Invalidf("the errors are all alike: set the zero and repeat the verification")
 	case LargeUncertainty:
-		return fault.Invalidf("the uncertainty U is %s, over a third of the limit of %s, so an error near the limit may lie on either side of it", r.length(0), r.length(1))
+		return fault.Invalidf(
+			"the uncertainty U is %s, over a third of the limit of %s, so an error near the limit may lie on either side of it",
+			r.length(0), r.length(1))
 	case NoResolution:
 		return fault.Invalidf("no resolution was given, so one of %s is assumed", r.length(0))
 	}

@@ -33,7 +33,9 @@ type Row struct {
 // becomes a further point: no reading goes unjudged. An implausible reading is
 // refused unless confirmed.
 func (s Sheet) Plan(r Request, confirmed bool) (*Procedure, []*size.Value, error) {
-	if m := r.method(); r.Item.Kind == Micrometer && m.Series == "" && len(m.Points) == 0 && s.share(Ten, r.Item.From) > s.share(Five, r.Item.From) {
+	m := r.method()
+	unchosen := r.Item.Kind == Micrometer && m.Series == "" && len(m.Points) == 0
+	if unchosen && s.share(Ten, r.Item.From) > s.share(Five, r.Item.From) {
 		r.Series = Ten
 	}
 	p, err := Plan(r)
@@ -63,7 +65,7 @@ func (s Sheet) Plan(r Request, confirmed bool) (*Procedure, []*size.Value, error
 				"the reading %s seems to be of another stack than %s", row.Reading, row.Nominal))
 		}
 	}
-	p.drawUpBudget(r.method().Budget)
+	p.drawUpBudget(m.Budget)
 	return p, readings, nil
 }
 

@@ -58,7 +58,8 @@ func Certificate(w io.Writer, l *lang.Language, v Verification) error {
 	c.Scenes(chart.Errors(l, v.Procedure, v.Result))
 	c.budget()
 	c.blocks()
-	c.Signatures(pdf.Field{Label: l.T("Verified by"), Value: v.Operator}, pdf.Field{Label: l.T("Approved by"), Value: v.Procedure.Approver})
+	c.Signatures(pdf.Field{Label: l.T("Verified by"), Value: v.Operator},
+		pdf.Field{Label: l.T("Approved by"), Value: v.Procedure.Approver})
 	c.Note(l.T("End of the document."))
 	return c.Write(w)
 }

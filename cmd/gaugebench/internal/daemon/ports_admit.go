@@ -10,7 +10,8 @@ import (
 	"gaugebench/inspect/fault"
 )
 
-var errMayBeKeyboard = fault.New(fault.Forbidden, "this may be a person's keyboard: a pedal, a scanner or an unknown cable that types must be named in the configuration file")
+var errMayBeKeyboard = fault.New(fault.Forbidden,
+	"this may be a person's keyboard: a pedal, a scanner or an unknown cable that types must be named in the configuration file")
 
 // serialName leaves out consoles, which carry a person's typing, and devices
 // such as the watchdog, which act on being opened.
@@ -21,10 +22,12 @@ func admit(path, protocolName string, found []scan.Port) (string, error) {
 	port := portAt(path, found)
 	serial := device.IsAddress(path) || filepath.IsAbs(path) && (port.Kind != "" || serialName.MatchString(port.Device))
 	switch types := protocolName == "keyboard"; {
-	case port.Kind == scan.Keyboard, port.Kind == scan.KeyboardCable && port.Path == port.Device: // its number may pass to a keyboard
+	case port.Kind == scan.Keyboard,
+		port.Kind == scan.KeyboardCable && port.Path == port.Device: // its number may pass to a keyboard
 		return "", settingError{errMayBeKeyboard, "path"}
 	case !serial: // a missing file is refused in the same words, so that a page learns nothing of other files
-		return "", settingError{fault.Invalidf("%.200q is not a serial port or a gauge cable that is plugged in, such as /dev/ttyUSB0", path), "path"}
+		return "", settingError{fault.Invalidf(
+			"%.200q is not a serial port or a gauge cable that is plugged in, such as /dev/ttyUSB0", path), "path"}
 	case types != (port.Kind == scan.KeyboardCable):
 		return "", settingError{fault.Invalidf("a cable that types takes the protocol keyboard, and no other port does"), "protocol"}
 	case isShared(path, port):

@@ -64,7 +64,8 @@ func (p *portKeeper) namedPort(settings map[string]string, ask bool, found []sca
 	}
 	port := portAt(path, found)
 	if names := p.readers(port.Device, found); names != nil {
-		return device.Gauge{}, settingError{fault.New(fault.Conflict, "%s is already read as %s", path, strings.Join(names, ", ")), "path"}
+		taken := fault.New(fault.Conflict, "%s is already read as %s", path, strings.Join(names, ", "))
+		return device.Gauge{}, settingError{taken, "path"}
 	}
 	for _, problem := range port.Problems {
 		if problem.Blocks {

@@ -5,6 +5,7 @@ package dispatch
 
 import (
 	"log/slog"
+	"strings"
 
 	"gaugebench/device"
 	"gaugebench/inspect/bench"
@@ -117,7 +118,8 @@ func (d *Dispatcher) doubts(b *bench.Bench, report device.Report) (aside, suspec
 		suspect = event.Repeat
 	}
 	// Letter case does matter at a bench where it is all that tells two gauges apart.
-	if wanted := b.Wanted(); wanted != "" && wanted != report.Gauge && d.status(wanted).Bench == report.Bench {
+	wanted := b.Wanted()
+	if wanted != report.Gauge && strings.EqualFold(wanted, report.Gauge) && d.status(wanted).Bench == report.Bench {
 		aside = event.WrongGauge
 	}
 	return aside, suspect

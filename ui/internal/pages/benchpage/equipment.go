@@ -67,7 +67,7 @@ func equip(ctx context.Context, site *web.Site, state bench.State, due plan.Feat
 
 // outOfReach reports whether no good size of a feature is in an instrument's range.
 func outOfReach(instrument register.Instrument, due plan.Feature) bool {
-	if due.Type != plan.Size || due.NoMin || due.NoMax {
+	if !due.HasTolerance() {
 		return false
 	}
 	// A range that meets the tolerance holds one of its limits, or else begins inside it.

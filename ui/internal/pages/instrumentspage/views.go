@@ -95,7 +95,8 @@ func (p pages) history(w http.ResponseWriter, r *http.Request) error {
 		} else if err != nil {
 			return err
 		}
-		history.Verifications = append(history.Verifications, verificationRow{verification, line.Date, started, errorsFound(p.Language(r), verification, started)})
+		row := verificationRow{verification, line.Date, started, errorsFound(p.Language(r), verification, started)}
+		history.Verifications = append(history.Verifications, row)
 	}
 	return p.show(w, r, view{History: history}, nil)
 }

@@ -38,7 +38,8 @@ func (p pages) open(w http.ResponseWriter, r *http.Request) error {
 	query := r.URL.Query()
 	file := cmp.Or(query.Get("file"), query.Get("copy"))
 	if file == "" {
-		return p.showEditor(w, r, &editor{draft: plan.NewDraft(plan.Fields{"query": page.NewPartQuery}, plan.Fields{"id": "1"}), Focus: inHead + "id"}, nil)
+		draft := plan.NewDraft(plan.Fields{"query": page.NewPartQuery}, plan.Fields{"id": "1"})
+		return p.showEditor(w, r, &editor{draft: draft, Focus: inHead + "id"}, nil)
 	}
 	source, err := p.Parts.Read(file)
 	if err != nil {

@@ -95,7 +95,8 @@ func (g *guide) layOut(l *lang.Language, state bench.State) {
 		g.Last = state.Last
 	}
 	g.Lengths, g.Result, g.Begun = words.LengthsOf(l, g.Procedure.Item), g.Procedure.Stated(state.Verified()), state.Piece.Begun()
-	g.Fitness, g.Reasons, g.Warnings = words.Fitness(l, g.Result.Verdict), words.Reasons(l, g.Result.Reasons), words.Reasons(l, g.Result.Warnings)
+	g.Fitness = words.Fitness(l, g.Result.Verdict)
+	g.Reasons, g.Warnings = words.Reasons(l, g.Result.Reasons), words.Reasons(l, g.Result.Warnings)
 	g.Span, _ = g.Result.Found(verify.Span)
 	g.Failing = slices.ContainsFunc(g.Result.Findings, func(f verify.Finding) bool { return f.Verdict == verdict.Fail }) ||
 		g.Result.Hysteresis != nil && g.Result.Hysteresis.Cmp(g.Procedure.HysteresisLimit) > 0
