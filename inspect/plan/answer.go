@@ -45,3 +45,17 @@ func parseSigns(text string) (Answer, error) {
 	}
 	return Answer{}, fault.Invalidf("%.40q is not what a limit gauge did: write + (enters) or - (does not) for GO, then for NO-GO, such as +-", text)
 }
+
+var checkAnswers = []Answer{
+	{"ok", verdict.Outcome{Verdict: verdict.Pass}},
+	{"nok", verdict.Outcome{Verdict: verdict.Fail}},
+}
+
+func parseCheck(text string) (Answer, error) {
+	for _, answer := range checkAnswers {
+		if strings.EqualFold(answer.Text, strings.TrimSpace(text)) {
+			return answer, nil
+		}
+	}
+	return Answer{}, fault.Invalidf("%.40q is not the result of a check: write ok or nok", text)
+}

@@ -36,7 +36,7 @@ const featureHeader = "[[feature]]"
 var listKeys = []string{"balloon"}
 
 // bareKeys take numbers that read best without quotes.
-var bareKeys = []string{"query", "sections", "directions", "sense", "points", "lobes", "vee", "groups", "balloon"}
+var bareKeys = []string{"query", "sample", "every", "sections", "directions", "sense", "points", "lobes", "vee", "groups", "balloon"}
 
 var (
 	headerLine  = regexp.MustCompile(`^\s*\[\[\s*feature\s*\]\]\s*(#.*)?$`)

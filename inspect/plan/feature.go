@@ -20,7 +20,7 @@ const neither limits.Kind = "neither"
 
 // The keys of every feature that is read, and those that each type adds.
 var (
-	commonKeys = []string{"id", "name", "type", "gauge", "balloon"}
+	commonKeys = []string{"id", "name", "type", "gauge", "balloon", "every", "instruction"}
 	gridKeys   = []string{"size", "kind", "sections", "directions"}
 	sizeKeys   = slices.Concat([]string{"master", "sense", "groups", roundness}, deviationKeys())
 	sweepKeys  = []string{"max", "points"}
@@ -56,6 +56,9 @@ func (d drawing) feature(t *tomlfile.Table) *Feature {
 		Gauge:    tomlfile.Read(t, "gauge", parseName),
 		Balloon:  readBalloon(t),
 		Sections: 1, Directions: 1, Sense: 1,
+
+		Instruction: tomlfile.Read(t, "instruction", parseInstruction),
+		Every:       t.Int("every", 1, maxSample),
 	}
 	refuseForeignKeys(t, f.Type)
 	switch {
@@ -63,6 +66,8 @@ func (d drawing) feature(t *tomlfile.Table) *Feature {
 		d.readSweep(t, f)
 	case f.Type.Computed():
 		d.readDerived(t, f)
+	case f.Type == Check:
+		d.readCheck(t, f)
 	default:
 		d.readGrid(t, f)
 		readMaster(t, f)
@@ -104,6 +109,12 @@ func (d drawing) readSweep(t *tomlfile.Table, f *Feature) {
 		f.K, err = form.VeeFactor(f.Lobes, f.Vee)
 		t.Fail("vee", err)
 	}
+}
+
+// readCheck takes the size as mere words, such as a thread's, since no value is held against it.
+func (d drawing) readCheck(t *tomlfile.Table, f *Feature) {
+	f.Limits, _ = f.parseLimits(NoLimits, d.Options)
+	f.Limits.Designation = tomlfile.Read(t, "size", parseName)
 }
 
 func (d drawing) readGrid(t *tomlfile.Table, f *Feature) {

@@ -19,16 +19,19 @@ import (
 const MaxFileSize = tomlfile.MaxSize
 
 const (
-	maxFeatures = 500
-	maxGridSide = 36     // sections, or directions
-	maxCells    = 20_000 // in all grids: a bench holds them for each piece within its reach
-	maxLobes    = 99
-	maxQuery    = 1000
-	maxID       = 64 // letters
-	maxName     = 200
+	maxFeatures    = 500
+	maxGridSide    = 36     // sections, or directions
+	maxCells       = 20_000 // in all grids: a bench holds them for each piece within its reach
+	maxLobes       = 99
+	maxQuery       = 1000
+	maxID          = 64 // letters
+	maxName        = 200
+	maxInstruction = 500
 )
 
-var partKeys = []string{"id", "name", "revision", "unit", "standard", "general", "form", "picture", "query", "feature"}
+var partKeys = []string{
+	"id", "name", "revision", "unit", "standard", "general", "form", "picture", "query", "aql", "level", "sampling", "sample", "feature",
+}
 
 // Parse reads a part file. Its error names the file, the line and the cause of
 // the first mistake.
@@ -57,6 +60,7 @@ func Parse(file string, text []byte) (*Part, error) {
 		Form:     cmp.Or(tomlfile.Choice(top, "form", form.Radial, form.Diametral), form.Radial),
 		Picture:  tomlfile.Read(top, "picture", ParsePicture),
 		Query:    top.Int("query", 1, maxQuery),
+		Sampling: readSampling(top),
 		Text:     doc.Text,
 	}
 	drawing := drawing{
@@ -84,6 +88,7 @@ func Parse(file string, text []byte) (*Part, error) {
 	}
 	if doc.Err() == nil {
 		part.readFormulas(tables)
+		part.requireEachPiece(tables)
 	}
 	if doc.Err() != nil {
 		return nil, doc.Err()
@@ -130,6 +135,11 @@ func parseID(id string) (string, error) {
 }
 
 func parseName(name string) (string, error) { return parseLabel(name, maxName) }
+
+// parseInstruction joins the lines of a long text, since each screen breaks it in its own places.
+func parseInstruction(text string) (string, error) {
+	return parseLabel(strings.Join(strings.Fields(text), " "), maxInstruction)
+}
 
 func parseLabel(text string, most int) (string, error) {
 	switch {

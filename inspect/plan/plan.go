@@ -4,6 +4,7 @@ package plan
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/iso286"
 	"gaugebench/inspect/limits"
+	"gaugebench/inspect/sampling"
 	"gaugebench/inspect/size"
 )
 
@@ -22,8 +24,9 @@ type Part struct {
 	Form               form.Convention // Radial when the file does not say
 	Picture            string          // a PNG or JPEG file in the parts folder, never a path; "" for none
 	Query              int             // the bench holds back a reading more than so many tolerances out; 0 for never
-	Features           []*Feature      // in the order of measuring; at least one
-	Text               string          // the file as UTF-8, which Parse reads back to the same Part
+	Sampling           sampling.Rule
+	Features           []*Feature // in the order of measuring; at least one
+	Text               string     // the file as UTF-8, which Parse reads back to the same Part
 }
 
 // MaxPoints is the most readings in one sweep.
@@ -39,6 +42,8 @@ type Feature struct {
 	FormLimits           map[form.Deviation]size.Value // in the part's convention
 	Gauge                string                        // the only gauge that may answer; "" for any
 	Balloon              *[2]float64                   // on the part's picture: per cent from its left edge and from its top
+	Instruction          string                        // for the inspector, on one line
+	Every                int                           // measured on a lot's first piece and every so many after it; 0 or 1 for each piece
 
 	NoMin, NoMax bool   // that side is open, and its place in Limits is not a limit
 	OtherUnit    string // such as "N": the values are then bare numbers, of size.None
@@ -70,6 +75,18 @@ func (p *Part) Label() string { return cmp.Or(p.Name, p.ID) }
 
 // Label returns what people call the feature: its name, or else its id.
 func (f *Feature) Label() string { return cmp.Or(f.Name, f.ID) }
+
+// Alike reports whether two features measure and judge in the same way. Names, balloons and instructions do not count.
+func (f *Feature) Alike(other *Feature) bool { return reflect.DeepEqual(f.judging(), other.judging()) }
+
+// judging leaves out what is known to judge nothing, so that a new field counts.
+func (f *Feature) judging() Feature {
+	kept := *f
+	kept.Name, kept.Balloon, kept.Instruction = "", nil, ""
+	kept.Formula = "" // the Terms say what it does
+	kept.Every = max(f.Every, 1)
+	return kept
+}
 
 // Takes reports whether a gauge may answer the feature. Letter case does not matter.
 func (f *Feature) Takes(gauge string) bool { return f.Gauge == "" || strings.EqualFold(f.Gauge, gauge) }

@@ -20,6 +20,7 @@ const (
 	Flatness     Type = "flatness"
 	Lobing       Type = "lobing"
 	GoNoGo       Type = "go-nogo"
+	Check        Type = "check"   // good or not, by eye or by a thread gauge
 	Derived      Type = "derived" // a closing link: worked out from other features, and never read
 )
 
@@ -59,6 +60,7 @@ var typeTable = []typeInfo{
 	{Type: Flatness, method: bySweep, keys: slices.Concat(sweepKeys, guardKey)},
 	{Type: Lobing, method: bySweep, keys: slices.Concat(sweepKeys, veeKeys, guardKey)},
 	{Type: GoNoGo, method: byAnswer, keys: gridKeys, answers: limitGaugeAnswers, parseAnswer: parseSigns},
+	{Type: Check, method: byAnswer, keys: []string{"size"}, answers: checkAnswers, parseAnswer: parseCheck},
 	{Type: Derived, method: byFormula, keys: []string{"formula", "size", "kind", "groups", "guard"}},
 }
 
@@ -84,7 +86,7 @@ func Types() []Type {
 // Keys returns the keys that a feature of this type takes.
 func (t Type) Keys() []string {
 	keys := slices.Concat(commonKeys, t.info().keys)
-	return slices.DeleteFunc(keys, func(key string) bool { return t.Computed() && key == "gauge" })
+	return slices.DeleteFunc(keys, func(key string) bool { return t.Computed() && (key == "gauge" || key == "every") })
 }
 
 // Sweep reports whether the type is judged by the spread of two readings or more.

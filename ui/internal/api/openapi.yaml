@@ -535,7 +535,7 @@ components:
          overrides: {type: array, items: *text, description: The node's own files with its id}}
     Feature:
       properties:
-        {id: *text, name: *text, type: {enum: [size, runout, face-runout, straightness, flatness, lobing, go-nogo, derived]}, limits: {$ref: "#/components/schemas/Limits"},
+        {id: *text, name: *text, type: {enum: [size, runout, face-runout, straightness, flatness, lobing, go-nogo, check, derived]}, limits: {$ref: "#/components/schemas/Limits"},
          kind: {enum: [shaft, hole]}, sections: *int, directions: *int, groups: *int, formula: *text, form_limits: &sizes {additionalProperties: *size}, gauge: *text, master: *size,
          sense: *int, guard: *size, other_unit: *text, points: *int, lobes: *int, vee: *size, k: *text, balloon: {type: array, items: {type: number}}}
     Bench:

@@ -62,6 +62,8 @@ func featureRows(l *lang.Language) []row {
 		{Key: "sense", Label: l.T("Its reading is"), Choices: []choice{{"1", l.T("Added")}, {"-1", l.T("Subtracted")}}},
 		{Key: "guard", Label: l.T("Guard band, not for form limits")},
 		{Key: "groups", Label: l.T("Groups to sort into")},
+		{Key: "every", Label: l.T("On every Nth piece"), Hint: "1"},
+		{Key: "instruction", Label: l.T("Instruction at the bench")},
 		{Key: "gauge", Label: l.T("Only from gauge")},
 		{Key: "balloon", Label: l.T("Balloon, %% from left"), Second: l.T("Balloon, %% from top")},
 	}

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"strings"
 
 	"gaugebench/inspect/plan"
@@ -24,6 +25,8 @@ func Quantity(l *lang.Language, t plan.Type) string {
 		return l.T("Lobing")
 	case plan.GoNoGo:
 		return l.T("Limit gauge")
+	case plan.Check:
+		return l.T("Visual or thread check")
 	case plan.Derived:
 		return l.T("Closing link")
 	}
@@ -35,6 +38,8 @@ func Drawn(l *lang.Language, feature *plan.Feature) string {
 	switch {
 	case feature.Type.Sweep():
 		return Quantity(l, feature.Type)
+	case feature.Type == plan.Check:
+		return cmp.Or(feature.Limits.Designation, Quantity(l, feature.Type))
 	case feature.NoMin && feature.NoMax:
 		return strings.TrimSpace(l.T("no limits") + " " + feature.OtherUnit)
 	}
@@ -54,14 +59,19 @@ func Instruction(l *lang.Language, feature *plan.Feature) string {
 		return l.T("Turn the part once round in a V-block of %s°.", l.Number(feature.Vee.Float()))
 	case plan.GoNoGo:
 		return l.T("Try GO first, under its own weight, then NO-GO.")
+	case plan.Check:
+		return l.T("Check the piece, and answer OK or Not OK.")
 	}
 	return ""
 }
 
 // SetAside explains why a gauge's reading was not taken for an attribute.
 func SetAside(l *lang.Language, t plan.Type) string {
-	if t == plan.GoNoGo {
+	switch t {
+	case plan.GoNoGo:
 		return l.T("This step takes a limit gauge: answer with the buttons. The reading is logged, but fills no cell.")
+	case plan.Check:
+		return l.T("This step is a check: answer with the buttons. The reading is logged, but fills no cell.")
 	}
 	return ""
 }
@@ -71,7 +81,7 @@ func badAnswer(l *lang.Language, t plan.Type) string {
 	if t == plan.GoNoGo {
 		return l.T("failed the limit gauge")
 	}
-	return Quantity(l, t)
+	return l.T("failed the check")
 }
 
 // Answer words the Text of a plan.Answer for a screen.
@@ -85,6 +95,10 @@ func Answer(l *lang.Language, text string) string {
 		return l.T("Both enter")
 	case "-+":
 		return l.T("GO stops, NO-GO enters")
+	case "ok":
+		return l.T("OK")
+	case "nok":
+		return l.T("Not OK")
 	}
 	return text
 }
