@@ -23,7 +23,7 @@ type PieceSummary struct {
 }
 
 const summaryQuery = `
-	SELECT j.seq, j.time, r.bench, j.run, j.ordinal, r.part, r.lot, r.operator, j.piece, j.verdict, j.remedy
+	SELECT j.seq, j.time, r.bench, j.run, j.ordinal, r.part, r.lot, ifnull(j.operator, r.operator), j.piece, j.verdict, j.remedy
 	FROM judged j CROSS JOIN runs r ON r.run = j.run WHERE `
 
 func (p *PieceSummary) columns() []any {

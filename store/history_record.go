@@ -17,6 +17,14 @@ type PieceRecord struct {
 	Events []PieceEvent // in order
 }
 
+// Operator returns who finished the piece or, until it is finished, who started its run.
+func (r PieceRecord) Operator() string {
+	if result := r.Piece.Result; result != nil && result.Operator != "" {
+		return result.Operator
+	}
+	return r.Run.Operator
+}
+
 // PieceEvent is an event of a piece, which may have been withdrawn.
 type PieceEvent struct {
 	Event  event.Event

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"iter"
 	"math"
@@ -72,7 +71,8 @@ const hoursQuery = `
 // Nothing is judged further back than undo reaches.
 const runEndQuery = `
 	SELECT ifnull(max(seq), 0) FROM events
-	WHERE run = ?1 AND ordinal >= (SELECT max(ordinal) FROM events WHERE run = ?1 AND ordinal IS NOT NULL) - ?2`
+	WHERE run = ?1 AND ordinal >= (SELECT max(ordinal) FROM events WHERE run = ?1 AND ordinal IS NOT NULL)
+		- ?2 - (SELECT by_feature FROM runs WHERE run = ?1)`
 
 func (s *search) prepare(ctx context.Context, f Filter) (err error) {
 	if err := f.check(); err != nil {
@@ -117,26 +117,31 @@ const spellingsQuery = `
 		SELECT 0, ''
 		UNION ALL
 		SELECT letters + 1, start || value FROM spelt, json_each(?2, '$[' || letters || ']')
-		WHERE EXISTS (SELECT 1 FROM labels WHERE field = ?1 AND name BETWEEN start || value AND start || value || char(0x10FFFF))
+		WHERE EXISTS (SELECT 1 FROM %s = ?1 AND name BETWEEN start || value AND start || value || char(0x10FFFF))
 	)
 	SELECT start FROM spelt WHERE letters = json_array_length(?2)`
 
 // spellings returns the ways in which the journal may have a name, case aside.
 // SQLite folds ASCII only, and a collation of ours would shut outside tools out of the file.
 func (j *Journal) spellings(ctx context.Context, field, name string) ([]string, error) {
+	return j.spellingsIn(ctx, `labels WHERE field`, field, name)
+}
+
+// spellingsIn searches the rows of a table whose index has a key and then a name.
+func (j *Journal) spellingsIn(ctx context.Context, rows, key, name string) ([]string, error) {
 	var letters [][]string
 	for _, letter := range name {
-		cases := []string{string(letter)}
-		for other := unicode.SimpleFold(letter); other != letter; other = unicode.SimpleFold(other) {
-			cases = append(cases, string(other))
-		}
-		letters = append(letters, cases)
+		letters = append(letters, casesOf(letter))
 	}
-	list, err := json.Marshal(letters)
-	if err != nil {
-		return nil, err
+	return collect(ctx, j, only[string], fmt.Sprintf(spellingsQuery, rows), key, jsonList(letters))
+}
+
+func casesOf(letter rune) []string {
+	cases := []string{string(letter)}
+	for other := unicode.SimpleFold(letter); other != letter; other = unicode.SimpleFold(other) {
+		cases = append(cases, string(other))
 	}
-	return collect(ctx, j, only[string], spellingsQuery, field, string(list))
+	return cases
 }
 
 // stride returns the matches in the next stretch of the journal, and moves past it.

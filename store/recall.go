@@ -97,7 +97,8 @@ func (j *Journal) eachPiece(ctx context.Context, p period, visit func(Recalled, 
 	if err != nil {
 		return err
 	}
-	reached := map[int64]int{} // by run; the readings that stand never go back to an earlier piece
+	// The readings that stand never go back to an earlier piece, unless their run goes feature by feature.
+	reached, inRound := map[int64]int{}, map[[2]int64]bool{} // by run; by run and ordinal
 	for from, end := p.after, min(p.through, past.last); from < end; from += recallStride {
 		readings, err := collect(ctx, j, func(r *Recalled) []any { return []any{&r.Seq, &r.Run, &r.Ordinal, &r.Time} }, `
 			SELECT seq, run, ordinal, body ->> 'time' FROM events
@@ -108,15 +109,20 @@ func (j *Journal) eachPiece(ctx context.Context, p period, visit func(Recalled, 
 			return err
 		}
 		for _, entry := range readings {
-			if entry.Ordinal <= reached[entry.Run] || !p.covers(entry.Seq, entry.Time) {
+			place := [2]int64{entry.Run, int64(entry.Ordinal)}
+			if entry.Ordinal <= reached[entry.Run] || inRound[place] || !p.covers(entry.Seq, entry.Time) {
 				continue
 			}
-			reached[entry.Run] = entry.Ordinal
 			record, err := past.piece(ctx, entry.Run, entry.Ordinal)
 			if err != nil {
 				return err
 			}
 			started, piece := record.Run, record.Piece
+			if entry.Ordinal <= started.ByFeature {
+				inRound[place] = true
+			} else {
+				reached[entry.Run] = entry.Ordinal
+			}
 			entry.Bench, entry.Part, entry.Lot, entry.Piece = started.Place(), started.Part, started.Lot, piece.Name
 			if piece.Result != nil {
 				entry.Outcome = piece.Result.Outcome

@@ -9,10 +9,11 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
+	"gaugebench/inspect/verdict"
 )
 
 // Apply replays one of the bench's events. A run event followed by the events
-// of its last Reach pieces, in order, restores a bench whole.
+// of the pieces within reach and its latest operator, resume and park events, in order, restores a run whole.
 //
 // The event need not be trusted: one that does not fit the run is refused, and
 // leaves the bench as it was. Its verdict is taken as given. A type that
@@ -22,11 +23,25 @@ func (b *Bench) Apply(e event.Event) (err error) {
 	case *event.Run:
 		var part *plan.Part
 		if part, err = partOf(e); err == nil {
+			err = checkByFeature(e.ByFeature, part)
+		}
+		if err == nil {
 			b.begin(e, part)
 		}
 	case *event.Stop:
 		b.run, b.latest = nil, latest{}
-	case *event.Reading, *event.Undo, *event.Feature, *event.Piece, *event.Verification, *event.Study, *event.Serial, *event.Note:
+	case *event.Park:
+		err = b.applyPark(e)
+	case *event.Resume:
+		err = b.applyResume(e)
+	case *event.Operator:
+		if !b.inProgress(e.Run) {
+			err = errNotInProgress
+			break
+		}
+		b.run.setOperator(e.Operator, e.By)
+	case *event.Reading, *event.Undo, *event.Feature, *event.Piece, *event.Verification, *event.Study, *event.Serial, *event.Note,
+		*event.Goto, *event.Finish:
 		err = b.applyInRun(e)
 	}
 	if err != nil {
@@ -40,7 +55,7 @@ func partOf(started *event.Run) (*plan.Part, error) {
 	switch procedure, study := started.Verification, started.Study; {
 	case procedure == nil && study == nil:
 		return plan.Parse(started.Part, []byte(started.Plan))
-	case started.Plan != "" || procedure != nil && study != nil:
+	case started.Plan != "" || started.ByFeature != 0 || procedure != nil && study != nil:
 		return nil, errors.New("a run has only one of a plan, a verification and a study")
 	case procedure != nil:
 		return procedure.Part()
@@ -50,14 +65,16 @@ func partOf(started *event.Run) (*plan.Part, error) {
 }
 
 func (b *Bench) begin(started *event.Run, part *plan.Part) {
-	b.run, b.latest = &run{started: started, part: part}, latest{}
+	b.run, b.latest = newRun(started, part), latest{}
 }
+
+func (b *Bench) inProgress(run int64) bool { return b.run != nil && b.run.started.Seq == run }
 
 func (b *Bench) applyInRun(e event.Event) error {
 	after := b.latestAfter(e)
 	if ordinal := e.Head().Ordinal; ordinal > 0 {
-		if b.run == nil || e.Head().Run != b.run.started.Seq {
-			return errors.New("its run is not in progress")
+		if !b.inProgress(e.Head().Run) {
+			return errNotInProgress
 		}
 		piece, err := b.run.piece(ordinal)
 		if err == nil {
@@ -72,7 +89,10 @@ func (b *Bench) applyInRun(e event.Event) error {
 	return nil
 }
 
-var errOtherRun = errors.New("it belongs to another kind of run")
+var (
+	errNotInProgress = errors.New("its run is not in progress")
+	errOtherRun      = errors.New("it belongs to another kind of run")
+)
 
 func (r *run) apply(piece *Piece, e event.Event) (err error) {
 	switch e := e.(type) {
@@ -99,6 +119,11 @@ func (r *run) apply(piece *Piece, e event.Event) (err error) {
 		piece.Conclusion = e
 	case *event.Serial:
 		piece.Name, piece.named, piece.number, piece.Reinspects = e.Piece, true, e.Number, e.Reinspects
+		piece.waivedBefore = e.Waived
+	case *event.Goto:
+		err = r.applyGoto(piece, e)
+	case *event.Finish:
+		piece.Ended = e
 	case *event.Note:
 		if len(piece.Notes) >= maxNotes {
 			return fmt.Errorf("a piece may have %d notes", maxNotes)
@@ -113,6 +138,7 @@ func (r *run) apply(piece *Piece, e event.Event) (err error) {
 			piece.number, piece.Name = number, about.About().Piece
 		}
 	}
+	r.waive(piece)
 	return err
 }
 
@@ -172,6 +198,9 @@ func (r *run) applyFeature(piece *Piece, e *event.Feature) error {
 }
 
 func (r *run) applyUndo(piece *Piece, e *event.Undo) error {
+	if e.Feature == "" {
+		return piece.applyWholeUndo(e)
+	}
 	feature, err := r.feature(piece, e.Feature)
 	if err != nil {
 		return err
@@ -183,8 +212,10 @@ func (r *run) applyUndo(piece *Piece, e *event.Undo) error {
 		case i == len(feature.Cells):
 			return fmt.Errorf("%s has no point %d yet", e.Feature, e.Point)
 		case feature.Plan.Type.Sweep():
+			piece.noteRemeasured(e, feature, feature.Cells[i])
 			feature.Cells = feature.Cells[:i]
 		default:
+			piece.noteRemeasured(e, feature, feature.Cells[i])
 			feature.Cells[i] = Cell{}
 		}
 	}
@@ -196,6 +227,52 @@ func (r *run) applyUndo(piece *Piece, e *event.Undo) error {
 		}
 	}
 	return nil
+}
+
+// applyWholeUndo withdraws a piece's ending, or all that was carried over to it.
+func (p *Piece) applyWholeUndo(e *event.Undo) error {
+	ending := p.Ended != nil && p.Ended.Seq == e.Of
+	if !ending && !p.carries() {
+		return errors.New("it names no feature")
+	}
+	for i := range p.Features {
+		feature := &p.Features[i]
+		if feature.Result != nil && slices.Contains(e.Voids, feature.Result.Seq) {
+			feature.Result = nil
+		}
+		if ending || !feature.Carried() {
+			continue
+		}
+		feature.Result = nil
+		for i, cell := range feature.Cells {
+			if cell.carried() {
+				feature.Cells[i] = Cell{}
+			}
+		}
+		if feature.Plan.Type.Sweep() {
+			feature.Cells = nil
+		}
+	}
+	p.Ended = nil
+	p.setResult(nil)
+	return nil
+}
+
+// maxRemeasured bounds what a bench keeps of a piece. The journal has them all.
+const maxRemeasured = 1000
+
+// noteRemeasured keeps a reading whose withdrawal takes a failure off the piece, or was given a reason.
+func (p *Piece) noteRemeasured(undo *event.Undo, feature *Feature, cell Cell) {
+	if cell.empty() || len(p.Remeasured) >= maxRemeasured {
+		return
+	}
+	failed := cell.Reading.Verdict == verdict.Fail
+	if result := feature.Result; result != nil { // a sweep and a form fail as a whole
+		failed = failed || len(result.Exceeded) > 0 || feature.Plan.Type.Sweep() && result.Verdict == verdict.Fail
+	}
+	if failed || undo.Reason != "" {
+		p.Remeasured = append(p.Remeasured, Withdrawal{Undo: undo, Reading: cell.Reading})
+	}
 }
 
 // cellOf returns the index in Cells that an event names. A sweep's next point is one past the end.

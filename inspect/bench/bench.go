@@ -11,6 +11,7 @@ import (
 )
 
 // Reach is how many pieces an undo can go back, and so how many pieces a restart replays.
+// A run that goes feature by feature reaches further by its job's ByFeature.
 const Reach = 20
 
 // maxName bounds the name of an operator, a lot or a piece.
@@ -20,15 +21,19 @@ const maxName = 100
 type Bench struct {
 	name         string
 	run          *run                      // nil between runs
+	parked       []*run                    // oldest first
 	latest                                 // what the screens say of the last event
 	lastSent     map[string]*event.Reading // by gauge; a replay is partial, so it leaves this empty
 	lastStreamed string                    // when the gauge that feeds a sweep last sent a value
+	written      map[string]map[string]int // the places of a file's pieces in their lots, by lot and name
 
 	findInstrument func(id string) (register.Instrument, register.Status) // nil where there is no register
 }
 
 // New returns a bench with no run.
-func New(name string) *Bench { return &Bench{name: name, lastSent: map[string]*event.Reading{}} }
+func New(name string) *Bench {
+	return &Bench{name: name, lastSent: map[string]*event.Reading{}, written: map[string]map[string]int{}}
+}
 
 // Start begins a run, after ending the one in progress.
 func (b *Bench) Start(log *event.Batch, part *plan.Part, job event.Job) error {
@@ -39,6 +44,9 @@ func (b *Bench) start(log *event.Batch, started *event.Run, part *plan.Part) err
 	if err := checkNames(started.Operator, started.Lot); err != nil {
 		return err
 	}
+	if err := checkByFeature(started.ByFeature, part); err != nil {
+		return err
+	}
 	b.stop(log)
 	started.Header, started.First = event.Header{Bench: b.name, Run: log.Last + 1}, max(started.First, 1)
 	log.Add(started)
@@ -46,7 +54,7 @@ func (b *Bench) start(log *event.Batch, started *event.Run, part *plan.Part) err
 	return nil
 }
 
-// Stop ends the run. A piece that was begun is judged as it stands.
+// Stop ends the run. Each piece that was begun is judged as it stands.
 func (b *Bench) Stop(log *event.Batch) error {
 	if b.run == nil {
 		return b.noRunError()
@@ -59,9 +67,11 @@ func (b *Bench) stop(log *event.Batch) {
 	if b.run == nil {
 		return
 	}
-	next := b.State().NextNumber()
-	if piece := b.run.inHand(); piece.Begun() && !piece.judged() {
-		b.judgePiece(log, piece)
+	next := b.run.nextNumber()
+	for _, piece := range b.run.pieces {
+		if piece.Begun() && !piece.judged() {
+			b.judgePiece(log, piece)
+		}
 	}
 	b.emit(log, &event.Stop{Header: b.header(nil), Part: b.run.started.Part, Next: next})
 }
@@ -108,6 +118,10 @@ func (b *Bench) judgeFeature(log *event.Batch, piece *Piece, feature *Feature) {
 func (b *Bench) closeFeature(log *event.Batch, piece *Piece, feature *Feature, result *event.Feature) {
 	b.emitFeature(log, piece, feature, result)
 	b.judgeLinks(log, piece)
+	b.judgeIfDone(log, piece)
+}
+
+func (b *Bench) judgeIfDone(log *event.Batch, piece *Piece) {
 	if _, more := piece.next(); !more {
 		b.judgePiece(log, piece)
 	}
@@ -136,6 +150,9 @@ func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
 	if cautions := piece.Cautions(); len(cautions) > 0 {
 		result.Caution = cautions[0].Reason
 	}
+	if b.run.operator != b.run.started.Operator {
+		result.Operator = b.run.operator
+	}
 	b.emit(log, result)
 }
 
@@ -145,7 +162,7 @@ func (b *Bench) emit(log *event.Batch, e event.Event) {
 	if err := b.Apply(e); err != nil {
 		panic(err) // the bench made this event itself
 	}
-	if reading, ok := e.(*event.Reading); ok && !isStray(reading) {
+	if reading, ok := e.(*event.Reading); ok && !isStray(reading) && reading.Carried == 0 {
 		b.lastSent[reading.Gauge] = reading
 	}
 }

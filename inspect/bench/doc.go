@@ -8,6 +8,9 @@
 // the plan, and a feature keeps its readings in cells. The first empty cell is
 // the [Step] that is due, and the next reading goes there.
 //
+// [Bench.Goto] makes another feature due. A job may also take its first pieces together,
+// feature by feature; they are called a round. A run can be parked, and taken up again later.
+//
 // A verification or a gauge study is a run too. Its plan is generated, and it has a single piece.
 //
 // # Events

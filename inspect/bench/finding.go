@@ -50,6 +50,8 @@ var incomplete = verdict.Outcome{Verdict: verdict.Incomplete}
 func (f *Feature) Findings() []Finding {
 	var found []Finding
 	switch {
+	case f.waived:
+		return nil
 	case f.Plan.Type.Grid():
 		found = f.gridFindings()
 	case f.Outcome() == incomplete:

@@ -97,12 +97,15 @@ func (f *Feature) exceeds(deviation form.Deviation, value size.Value) bool {
 }
 
 // Outcome returns the feature's verdict as it stands: until it is judged,
-// incomplete or worse.
+// incomplete or worse. A waived feature has none.
 func (f *Feature) Outcome() verdict.Outcome { return f.resultSoFar().Outcome }
 
 func (f *Feature) resultSoFar() *event.Feature {
 	if f.Result != nil {
 		return f.Result
+	}
+	if f.waived {
+		return &event.Feature{}
 	}
 	return f.judgeUnfinished()
 }

@@ -10,6 +10,7 @@ import (
 type Withdrawal struct {
 	Undo    *event.Undo
 	Reading *event.Reading // nil for a skip; of a whole sweep, its first point
+	Ending  bool           // it took back the ending of a piece
 }
 
 // latest is what the last event left to be shown that no piece holds.
@@ -35,8 +36,13 @@ func (b *Bench) latestAfter(e event.Event) (after latest) {
 		if b.last != nil && b.last.Aside == event.Implausible {
 			after.last = b.last
 		}
+	case *event.Goto:
+		// A held reading was meant for another step. An undo that made this one due is still the news.
+		if b.withdrawn != nil && b.withdrawn.Undo.Feature == e.Feature {
+			after.withdrawn = b.withdrawn
+		}
 	case *event.Undo:
-		after.withdrawn = &Withdrawal{Undo: e, Reading: b.reading(e.Of, e.Ordinal)}
+		after.withdrawn = &Withdrawal{Undo: e, Reading: b.reading(e.Of, e.Ordinal), Ending: b.isEnding(e.Of)}
 	}
 	return after
 }
@@ -67,4 +73,8 @@ func (b *Bench) reading(seq int64, ordinal int) *event.Reading {
 		}
 	}
 	return nil
+}
+
+func (b *Bench) isEnding(seq int64) bool {
+	return b.run != nil && slices.ContainsFunc(b.run.pieces, func(p *Piece) bool { return p.Ended != nil && p.Ended.Seq == seq })
 }

@@ -17,6 +17,6 @@ func (b *Bench) Resume(log *event.Batch, outage *event.Outage) {
 // it may lack its highest point, and would pass a bad piece.
 func (b *Bench) Interrupt(log *event.Batch, gauge string) {
 	if at := b.due(); at.feature != nil && at.feature.streamGauge() != "" && (gauge == anyGauge || gauge == at.feature.streamGauge()) {
-		b.withdrawAll(log, at.piece, at.feature)
+		b.withdrawAll(log, at.piece, at.feature, "")
 	}
 }

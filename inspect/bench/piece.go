@@ -21,10 +21,17 @@ type Piece struct {
 	// Conclusion stands in for Result where the run examines an instrument.
 	Conclusion event.Event
 	Notes      []*event.Note
-	Reinspects int64 // the number of this piece's earlier verdict, or 0
+	Reinspects int64         // the number of this piece's earlier verdict, or 0
+	Ended      *event.Finish // nil unless it was given up before its last feature
+	// Remeasured are the withdrawn readings that had failed, alone or in a sweep or a form, or for which a reason was given.
+	Remeasured []Withdrawal
 
-	number int  // the running number, which a serial number hides
-	named  bool // it has a serial number
+	number       int      // the running number, which a serial number hides
+	named        bool     // it has a serial number
+	inRound      bool     // it is measured together with others, feature by feature
+	chosen       string   // the feature that the inspector last went to, on this piece or on another of its round
+	asked        string   // the one that they last went to on this very piece, which needs it whether or not it is its turn
+	waivedBefore []string // the features that the inspection which this one repeats did not need
 }
 
 // Feature is what has been measured of one feature.
@@ -38,6 +45,8 @@ type Feature struct {
 	// Once the piece is judged, only a stored verdict can fail a grid on its form.
 	// Earlier releases did not fail an unfinished one, and their verdicts stand.
 	pieceJudged bool
+	waived      bool
+	written     bool // a file has readings of it that are still to be placed
 }
 
 // Cell holds one reading, or none yet.
@@ -46,8 +55,41 @@ type Cell struct {
 	Value   size.Value
 }
 
-// Begun reports whether a reading or a skip stands on the piece.
+// Begun reports whether a reading or a skip stands on the piece. What was carried over does not count.
 func (p *Piece) Begun() bool { return p.latest(anyGauge) != nil || p.lastSkipped() != nil }
+
+// lastAct returns the number of the latest reading, skip or ending that stands, or 0.
+func (p *Piece) lastAct() (seq int64) {
+	if p.Ended != nil {
+		return p.Ended.Seq
+	}
+	if reading := p.latest(anyGauge); reading != nil {
+		seq = reading.Seq
+	}
+	if skipped := p.lastSkipped(); skipped != nil {
+		seq = max(seq, skipped.Result.Seq)
+	}
+	return seq
+}
+
+// Outcome returns the piece's verdict as it stands: until it is judged, incomplete or worse.
+func (p *Piece) Outcome() (worst verdict.Outcome) {
+	if p.Result != nil {
+		return p.Result.Outcome
+	}
+	for i := range p.Features {
+		worst = verdict.Worst(worst, p.Features[i].Outcome())
+	}
+	return worst
+}
+
+// numberAfter returns the running number of the next piece. A re-inspection uses up none.
+func (p *Piece) numberAfter() int {
+	if p.Reinspects != 0 {
+		return p.number
+	}
+	return p.number + 1
+}
 
 // Bin returns the group that the feature at a place sorts the piece into, or 0.
 // Only a good piece has one, whatever that feature's own verdict.
@@ -93,7 +135,10 @@ const anyGauge = ""
 func (p *Piece) latest(gauge string) (latest *event.Reading) {
 	for _, feature := range p.Features {
 		for _, cell := range feature.Cells {
-			if !cell.empty() && (gauge == anyGauge || gauge == cell.Reading.Gauge) && (latest == nil || cell.Reading.Seq > latest.Seq) {
+			if cell.empty() || cell.Reading.Carried != 0 {
+				continue
+			}
+			if (gauge == anyGauge || gauge == cell.Reading.Gauge) && (latest == nil || cell.Reading.Seq > latest.Seq) {
 				latest = cell.Reading
 			}
 		}
@@ -101,15 +146,30 @@ func (p *Piece) latest(gauge string) (latest *event.Reading) {
 	return latest
 }
 
-// next returns the first empty cell of the first feature not yet judged.
+// next returns the first empty cell of the feature that is due.
 func (p *Piece) next() (at place, ok bool) {
+	i := p.dueFeature()
+	if i < 0 {
+		return place{}, false
+	}
+	cell, err := p.Features[i].emptyCell(0, 0)
+	return place{piece: p, feature: &p.Features[i], cell: cell}, err == nil
+}
+
+// dueFeature returns the place of the chosen feature while that is open, else of the first open one, else -1.
+func (p *Piece) dueFeature() int {
+	first := -1
 	for i := range p.Features {
-		if feature := &p.Features[i]; feature.Result == nil && !feature.Plan.Type.Computed() {
-			cell, err := feature.emptyCell(0, 0)
-			return place{piece: p, feature: feature, cell: cell}, err == nil
+		feature := &p.Features[i]
+		switch {
+		case !feature.open():
+		case p.chosen == "" || p.chosen == feature.Plan.ID:
+			return i
+		case first < 0:
+			first = i
 		}
 	}
-	return place{}, false
+	return first
 }
 
 func (p *Piece) clone() *Piece {
@@ -117,7 +177,7 @@ func (p *Piece) clone() *Piece {
 		return nil
 	}
 	copied := *p
-	copied.Features, copied.Notes = slices.Clone(p.Features), slices.Clone(p.Notes)
+	copied.Features, copied.Notes, copied.Remeasured = slices.Clone(p.Features), slices.Clone(p.Notes), slices.Clone(p.Remeasured)
 	for i := range copied.Features {
 		copied.Features[i].Cells = slices.Clone(p.Features[i].Cells)
 	}
@@ -164,6 +224,9 @@ func (f *Feature) Sizes() []size.Value {
 	}
 	return f.Values()
 }
+
+// open reports whether the feature still asks for readings.
+func (f *Feature) open() bool { return f.Result == nil && !f.waived && !f.Plan.Type.Computed() }
 
 func (f *Feature) skipped() bool { return f.Result != nil && f.Result.Skipped }
 
@@ -223,3 +286,5 @@ func (f *Feature) emptyCell(section, direction int) (int, error) {
 }
 
 func (c Cell) empty() bool { return c.Reading == nil }
+
+func (c Cell) filled() bool { return c.Reading != nil }

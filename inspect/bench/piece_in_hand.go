@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -14,40 +15,48 @@ const (
 )
 
 // Name gives the piece in hand a serial number in place of its running number.
-func (b *Bench) Name(log *event.Batch, name string) error { return b.rename(log, name, 0) }
-
-// Reinspect says that the piece in hand is one that was judged before. It
-// takes that piece's name, and uses up no running number.
-func (b *Bench) Reinspect(log *event.Batch, name string, judged int64) error {
-	if b.run != nil && b.run.inHand().Begun() {
-		return fault.New(fault.Conflict, "finish piece %s first, or undo its readings", b.run.inHand().Name)
+func (b *Bench) Name(log *event.Batch, name string) error {
+	if b.run != nil && b.run.inHand().Reinspects != 0 && b.run.inHand().Name == name {
+		return nil // its label was scanned, and it stays a re-inspection
 	}
-	return b.rename(log, name, judged)
+	return b.rename(log, &event.Serial{Subject: event.Subject{Piece: name}})
 }
 
-func (b *Bench) rename(log *event.Batch, name string, reinspects int64) error {
+// rename records a serial event, which needs only its name and what it says of an earlier inspection.
+func (b *Bench) rename(log *event.Batch, serial *event.Serial) error {
 	piece, err := b.pieceInHand()
 	if err != nil {
 		return err
 	}
-	if name == "" {
+	if serial.Piece == "" {
 		return fault.Invalidf("the serial number is empty")
 	}
-	if err := checkNames(name); err != nil {
+	if err := checkNames(serial.Piece); err != nil {
 		return err
 	}
-	b.emit(log, &event.Serial{
-		Header: b.header(piece), Subject: event.Subject{Part: b.run.part.ID, Piece: name}, Number: piece.number, Reinspects: reinspects,
+	serial.Header, serial.Part, serial.Number = b.header(piece), b.run.part.ID, cmp.Or(serial.Number, piece.number)
+	b.changeStep(log, func() {
+		b.dropCarried(log, piece) // it would be another piece's
+		b.emit(log, serial)
 	})
+	b.judgeIfDone(log, piece) // under its new name, the piece may not need what was left
 	return nil
 }
 
 // Remeasure withdraws one cell, or a whole sweep, which then is the next step.
 // The ordinal guards against a screen that shows an earlier piece.
 func (b *Bench) Remeasure(log *event.Batch, ordinal int, step Step) error {
+	return b.RemeasureFor(log, ordinal, step, "")
+}
+
+// RemeasureFor is Remeasure with a reason, which the piece's record keeps.
+func (b *Bench) RemeasureFor(log *event.Batch, ordinal int, step Step, reason string) error {
 	piece, err := b.shownPiece(ordinal)
 	if err != nil {
 		return err
+	}
+	if utf8.RuneCountInString(reason) > maxNote {
+		return fault.New(fault.TooLarge, "a reason may have %d characters", maxNote)
 	}
 	feature, err := b.run.feature(piece, step.Feature)
 	if err != nil {
@@ -55,10 +64,10 @@ func (b *Bench) Remeasure(log *event.Batch, ordinal int, step Step) error {
 	}
 	switch {
 	case feature.skipped():
-		b.unskip(log, piece, feature)
+		b.reopen(log, piece, feature, func() { b.unskip(log, piece, feature) })
 		return nil
 	case feature.Plan.Type.Sweep() && len(feature.Cells) > 0:
-		b.withdrawAll(log, piece, feature)
+		b.reopen(log, piece, feature, func() { b.withdrawAll(log, piece, feature, reason) })
 		return nil
 	}
 	cell, err := feature.cell(step.Section, step.Direction)
@@ -68,7 +77,28 @@ func (b *Bench) Remeasure(log *event.Batch, ordinal int, step Step) error {
 	if cell >= len(feature.Cells) || feature.Cells[cell].empty() {
 		return fault.New(fault.Conflict, "there is no reading to undo")
 	}
-	b.withdraw(log, piece, feature.Cells[cell].Reading)
+	b.reopen(log, piece, feature, func() { b.withdraw(log, piece, feature.Cells[cell].Reading, reason) })
+	return nil
+}
+
+// EndPiece gives up a begun piece: it is incomplete, unless it has failed already. Unlike Finish it ends
+// no sweep, and an undo takes it back. The ordinal is that of the piece in hand, or 0, or that of the piece measured last.
+func (b *Bench) EndPiece(log *event.Batch, ordinal int) error {
+	piece, err := b.pieceInHand()
+	if err == nil && ordinal != 0 {
+		piece, err = b.shownPiece(ordinal)
+	}
+	switch {
+	case err != nil:
+		return err
+	case piece.judged():
+		return fault.New(fault.Conflict, "piece %s has its verdict already", piece.Name)
+	case !piece.Begun():
+		return fault.New(fault.Conflict, "piece %s has no reading yet, so there is nothing to end", piece.Name)
+	}
+	b.followAccount(log)
+	b.emit(log, &event.Finish{Header: b.header(piece), Subject: b.run.subject(piece, "")})
+	b.judgePiece(log, piece)
 	return nil
 }
 
@@ -77,6 +107,7 @@ func (b *Bench) Skip(log *event.Batch) error {
 	if _, err := b.pieceInHand(); err != nil {
 		return err
 	}
+	b.followAccount(log)
 	at := b.due()
 	b.closeFeature(log, at.piece, at.feature, at.feature.judgeUnfinished())
 	return nil

@@ -203,6 +203,7 @@ func (b *Bench) record(log *event.Batch, at place, reading *event.Reading, value
 	reading.Blind = b.Blind()
 	b.noteInstrument(reading, at.feature, value)
 	b.emit(log, reading)
+	b.followAccount(log)
 	if reading.Streamed {
 		b.lastStreamed = log.Time
 	}

@@ -22,6 +22,7 @@ func (b *Bench) EndSweep(log *event.Batch) error {
 	if gauge := at.feature.streamGauge(); gauge != "" && b.streamPaused(log) {
 		return fault.New(fault.Conflict, "%s has fallen silent, so the sweep may lack its highest point: undo it and sweep again", gauge)
 	}
+	b.followAccount(log)
 	b.judgeFeature(log, at.piece, at.feature)
 	return nil
 }

@@ -7,8 +7,8 @@ import (
 	"gaugebench/inspect/fault"
 )
 
-// Undo withdraws the latest reading or skip that stands, even from a finished piece.
-// An implausible reading that waits to be confirmed is the latest.
+// Undo withdraws the latest reading, skip, ending or carrying over that stands, even from a
+// finished piece. An implausible reading that waits to be confirmed is the latest.
 func (b *Bench) Undo(log *event.Batch) error {
 	if b.run == nil {
 		return b.noRunError()
@@ -17,14 +17,21 @@ func (b *Bench) Undo(log *event.Batch) error {
 		b.withdrawAside(log, b.last)
 		return nil
 	}
+	if piece := b.run.inHand(); piece.carries() && !piece.Begun() {
+		b.dropCarried(log, piece)
+		return nil
+	}
 	piece := b.run.lastBegun()
 	if piece == nil {
 		return fault.New(fault.Conflict, "there is no reading to undo")
 	}
-	latest := piece.latest(anyGauge)
-	if skipped := piece.lastSkipped(); skipped != nil && (latest == nil || skipped.Result.Seq > latest.Seq) {
-		b.unskip(log, piece, skipped)
-	} else {
+	latest, skipped := piece.latest(anyGauge), piece.lastSkipped()
+	switch {
+	case piece.Ended != nil:
+		b.changeStep(log, func() { b.takeBackEnding(log, piece) })
+	case skipped != nil && (latest == nil || skipped.Result.Seq > latest.Seq):
+		b.reopen(log, piece, skipped, func() { b.unskip(log, piece, skipped) })
+	default:
 		b.undoReading(log, piece, latest)
 	}
 	return nil
@@ -56,38 +63,78 @@ func (b *Bench) withdrawAside(log *event.Batch, reading *event.Reading) {
 
 // undoReading withdraws a reading. A streamed sweep goes whole, since nobody took its points one by one.
 func (b *Bench) undoReading(log *event.Batch, piece *Piece, reading *event.Reading) {
-	if feature := b.run.featureOf(piece, reading); feature.streamGauge() != "" {
-		b.withdrawAll(log, piece, feature)
-	} else {
-		b.withdraw(log, piece, reading)
-	}
+	feature := b.run.featureOf(piece, reading)
+	b.reopen(log, piece, feature, func() {
+		if feature.streamGauge() != "" {
+			b.withdrawAll(log, piece, feature, "")
+		} else {
+			b.withdraw(log, piece, reading, "")
+		}
+	})
 }
 
-// withdrawAll withdraws all of a feature's readings.
-func (b *Bench) withdrawAll(log *event.Batch, piece *Piece, feature *Feature) {
-	for _, cell := range slices.Backward(feature.Cells) {
-		if !cell.empty() {
-			b.withdraw(log, piece, cell.Reading)
+// reopen runs withdraw, which takes something back from a feature, and sees that the next reading replaces it.
+func (b *Bench) reopen(log *event.Batch, piece *Piece, feature *Feature, withdraw func()) {
+	if next := b.run.inHand(); next != piece {
+		b.dropCarried(log, next) // it may rest on what is withdrawn
+	}
+	b.changeStep(log, func() {
+		if piece.Ended != nil {
+			b.takeBackEnding(log, piece)
+		}
+		withdraw()
+		if piece.chosen != "" || feature.waived { // otherwise the features come in their order
+			b.choose(log, piece, feature)
+		}
+	})
+}
+
+// takeBackEnding withdraws an ending with the verdicts that followed it, and leaves the readings.
+func (b *Bench) takeBackEnding(log *event.Batch, piece *Piece) {
+	undo := &event.Undo{Header: b.header(piece), Of: piece.Ended.Seq, Subject: piece.Ended.Subject}
+	for _, feature := range piece.Features {
+		if feature.Result != nil && feature.Result.Seq > piece.Ended.Seq {
+			undo.Voids = append(undo.Voids, feature.Result.Seq)
+		}
+	}
+	b.emitUndo(log, piece, undo)
+	for i := range piece.Features {
+		if sweep := &piece.Features[i]; sweep.Result == nil && sweep.streamGauge() != "" { // its stream has run on meanwhile
+			b.withdrawAll(log, piece, sweep, "")
 		}
 	}
 }
 
-func (b *Bench) withdraw(log *event.Batch, piece *Piece, reading *event.Reading) {
-	undo := &event.Undo{Header: b.header(piece), Of: reading.Seq, Subject: reading.Subject}
+// withdrawAll withdraws all of a feature's readings.
+func (b *Bench) withdrawAll(log *event.Batch, piece *Piece, feature *Feature, reason string) {
+	for _, cell := range slices.Backward(feature.Cells) {
+		if !cell.empty() {
+			b.withdraw(log, piece, cell.Reading, reason)
+			reason = "" // once is enough for ten thousand points
+		}
+	}
+}
+
+func (b *Bench) withdraw(log *event.Batch, piece *Piece, reading *event.Reading, reason string) {
+	undo := &event.Undo{Header: b.header(piece), Of: reading.Seq, Subject: reading.Subject, Reason: reason}
 	if result := b.run.featureOf(piece, reading).Result; result != nil {
 		undo.Voids = append(undo.Voids, result.Seq)
 	}
-	b.reopen(log, piece, undo)
+	b.emitUndo(log, piece, undo)
 }
 
 func (b *Bench) unskip(log *event.Batch, piece *Piece, feature *Feature) {
-	b.reopen(log, piece, &event.Undo{Header: b.header(piece), Of: feature.Result.Seq, Subject: feature.Result.Subject})
+	if !feature.skipped() { // only the piece's ending had closed it
+		return
+	}
+	b.emitUndo(log, piece, &event.Undo{Header: b.header(piece), Of: feature.Result.Seq, Subject: feature.Result.Subject})
 	if feature.streamGauge() != "" { // its stream has run on meanwhile
-		b.withdrawAll(log, piece, feature)
+		b.withdrawAll(log, piece, feature, "")
 	}
 }
 
-func (b *Bench) reopen(log *event.Batch, piece *Piece, undo *event.Undo) {
+// emitUndo adds to an undo the verdicts on closing links and on the piece, which fall with it.
+func (b *Bench) emitUndo(log *event.Batch, piece *Piece, undo *event.Undo) {
 	undo.Voids = append(undo.Voids, b.run.dependentVerdicts(piece, undo.Feature)...)
 	if piece.Result != nil {
 		undo.Voids = append(undo.Voids, piece.Result.Seq)
@@ -95,10 +142,5 @@ func (b *Bench) reopen(log *event.Batch, piece *Piece, undo *event.Undo) {
 	if piece.Conclusion != nil {
 		undo.Voids = append(undo.Voids, piece.Conclusion.Head().Seq)
 	}
-	was := b.due()
 	b.emit(log, undo)
-	// Only the sweep that is due follows its stream, so one that has to wait would have a gap.
-	if was.feature != b.due().feature && was.feature != nil && was.feature.streamGauge() != "" {
-		b.withdrawAll(log, was.piece, was.feature)
-	}
 }

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"time"
@@ -38,10 +39,16 @@ func (w Written) Span() (first, last time.Time) {
 func (b *Bench) Judge(log *event.Batch, written Written) (*Piece, error) {
 	first, last := written.Span()
 	log.SetTime(first)
-	if err := b.Name(log, written.Name); err != nil {
+	if err := b.rename(log, &event.Serial{Subject: event.Subject{Piece: written.Name}, Number: b.placeInLot(written)}); err != nil {
 		return nil, err
 	}
 	piece := b.run.inHand()
+	for _, entry := range written.Entries {
+		if feature, err := b.run.feature(piece, entry.Feature); err == nil {
+			feature.written = true
+		}
+	}
+	b.run.waive(piece)
 	for _, entry := range written.Entries {
 		if piece.judged() {
 			return nil, fault.Invalidf("piece %s has more readings than its part takes", written.Name)
@@ -63,6 +70,20 @@ func (b *Bench) Judge(log *event.Batch, written Written) (*Piece, error) {
 		return piece, nil
 	}
 	return piece, b.Finish(log)
+}
+
+// placeInLot counts a written piece among those of its lot, for a part that has features on every Nth.
+// A file may mix lots, and lists a re-inspected piece twice. For other parts it returns 0.
+func (b *Bench) placeInLot(written Written) int {
+	if b.run == nil || !hasFrequencies(b.run.part) {
+		return 0
+	}
+	if b.written[written.Lot] == nil {
+		b.written[written.Lot] = map[string]int{}
+	}
+	places := b.written[written.Lot]
+	places[written.Name] = cmp.Or(places[written.Name], len(places)+1)
+	return places[written.Name]
 }
 
 // closeBefore ends or skips the features before the named one, or all of them. It is needed

@@ -8,7 +8,9 @@ func References(e Event) []*int64 {
 	case *Run:
 		return []*int64{run, &e.Import}
 	case *Reading:
-		return []*int64{run, &e.Confirms}
+		return []*int64{run, &e.Confirms, &e.Carried}
+	case *Feature:
+		return []*int64{run, &e.Carried}
 	case *Piece:
 		return []*int64{run, &e.CopyOf}
 	case *Serial:

@@ -6,6 +6,7 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/msa"
 	"gaugebench/inspect/register"
+	"gaugebench/inspect/sampling"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/inspect/verify"
@@ -18,6 +19,11 @@ type Job struct {
 	First    int    `json:"first"` // the number of the first piece
 	// Import is the Seq of the import event, if the pieces came from a file.
 	Import int64 `json:"import,omitempty"`
+
+	LotSize  int           `json:"lot_size,omitempty"`
+	Sampling sampling.Plan `json:"sampling,omitzero"` // kept here, so that no later table changes a lot's result
+	// ByFeature is how many of the run's first pieces are measured together, feature by feature.
+	ByFeature int `json:"by_feature,omitempty"`
 }
 
 // Run begins the inspection of a part, or the verification or study of an instrument, at one bench.
@@ -94,7 +100,8 @@ type Reading struct {
 	Confirms int64     `json:"confirms,omitempty"` // the reading that was set aside, and that this one repeats
 	Suspect  Aside     `json:"suspect,omitempty"`  // why a reading that counts may be no press
 	Likely   Mistake   `json:"likely,omitempty"`
-	Fits     string    `json:"fits,omitempty"` // another feature, for which an implausible reading would be good
+	Fits     string    `json:"fits,omitempty"`    // another feature, for which an implausible reading would be good
+	Carried  int64     `json:"carried,omitempty"` // the reading of an earlier inspection that this one copies
 
 	// On a piece, these say how the instrument stood when it was read.
 	InstrumentStatus register.Status `json:"instrument_status,omitempty"`
@@ -127,6 +134,7 @@ type Feature struct {
 	Exceeded   []form.Deviation          `json:"exceeded,omitempty"`
 	Largest    string                    `json:"largest,omitempty"` // of ovality and profile
 	Shape      form.Shape                `json:"shape,omitempty"`
+	Carried    int64                     `json:"carried,omitempty"` // the verdict of an earlier inspection that this one copies
 }
 
 // Piece is the verdict on a piece.
@@ -136,8 +144,9 @@ type Piece struct {
 	verdict.Outcome
 	// CopyOf is, at a hub, the same verdict under another node's name, after a
 	// node was renamed or restored. Only that one counts.
-	CopyOf  int64            `json:"copy_of,omitempty"`
-	Caution register.Caution `json:"caution,omitempty"` // the gravest of its readings'
+	CopyOf   int64            `json:"copy_of,omitempty"`
+	Caution  register.Caution `json:"caution,omitempty"`  // the gravest of its readings'
+	Operator string           `json:"operator,omitempty"` // who finished it, if that is not who started the run
 }
 
 // Verification is the verdict on an instrument. Its Seq numbers the certificate.
@@ -153,6 +162,8 @@ type Serial struct {
 	Subject
 	Number     int   `json:"number"`               // the running number
 	Reinspects int64 `json:"reinspects,omitempty"` // the number of this piece's earlier verdict
+	// Waived are the features that the earlier inspection did not need, and so this one does not either.
+	Waived []string `json:"waived,omitempty"`
 }
 
 // Note is an inspector's remark on a piece.
@@ -162,12 +173,14 @@ type Note struct {
 	Text string `json:"text"`
 }
 
-// Undo withdraws a reading, or the skipping of a feature.
+// Undo withdraws a reading, or the skipping of a feature. One that names a piece
+// and no feature withdraws a Finish, or all that was carried over.
 type Undo struct {
 	Header
 	Of int64 `json:"of"`
 	Subject
-	Voids []int64 `json:"voids,omitempty"` // the verdicts that rested on it
+	Voids  []int64 `json:"voids,omitempty"` // the verdicts that rested on it
+	Reason string  `json:"reason,omitempty"`
 }
 
 // Gauge is a change in a gauge's state, or a frame that held no reading.
@@ -215,5 +228,6 @@ func (*Gauge) kind() string        { return "gauge" }
 
 func blanks() []Event {
 	return []Event{&Reading{}, &Feature{}, &Piece{}, &Run{}, &Stop{}, &Outage{}, &Serial{}, &Note{}, &Undo{}, &Gauge{}, &Instrument{}, &BlockSet{}, &Verification{}, &Import{}, &Study{},
-		&Chart{}, &Signal{}, &Acknowledge{}, &Watched{}, &Clock{}, &Procedure{}}
+		&Chart{}, &Signal{}, &Acknowledge{}, &Watched{}, &Clock{}, &Procedure{},
+		&Goto{}, &Finish{}, &Operator{}, &Park{}, &Resume{}, &Decision{}, &Order{}, &Switch{}}
 }

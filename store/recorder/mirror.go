@@ -81,7 +81,9 @@ func isWellPlaced(e event.Event) bool {
 		return head.Bench != "" && head.Ordinal > 0 && e.Piece != ""
 	case *event.Reading, *event.Undo, *event.Feature, *event.Verification, *event.Study, *event.Serial, *event.Note:
 		return head.Bench != "" && head.Ordinal >= 0
-	case *event.Run, *event.Stop, *event.Signal:
+	case *event.Goto, *event.Finish:
+		return head.Bench != "" && head.Ordinal > 0
+	case *event.Run, *event.Stop, *event.Park, *event.Resume, *event.Operator, *event.Signal:
 		return head.Bench != "" && head.Ordinal == 0
 	}
 	return head.Ordinal == 0

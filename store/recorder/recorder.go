@@ -155,6 +155,7 @@ func (r *Recorder) Benches() []string {
 type State struct {
 	bench.State
 	Tally store.Tally
+	Lot   *store.Lot // nil unless the run names one
 }
 
 // State returns where a bench stands.
@@ -167,6 +168,10 @@ func (r *Recorder) State(ctx context.Context, name string) (state State, err err
 	r.mu.Unlock()
 	if state.Run != nil {
 		state.Tally, err = r.journal.Tally(ctx, state.Run.Seq)
+	}
+	if err == nil && state.Run != nil && state.Run.Lot != "" {
+		state.Lot = new(store.Lot)
+		*state.Lot, err = r.journal.Lot(ctx, state.Run.Part, state.Run.Lot)
 	}
 	return state, err
 }

@@ -31,6 +31,7 @@ func Register(site *web.Site) {
 	site.Handle("GET /api/v1/benches", a.benches)
 	site.Handle("GET /api/v1/benches/{bench}", a.bench)
 	a.registerHistory()
+	a.registerLots()
 	a.registerCharts()
 	a.registerExport()
 	if site.Hub != nil {

@@ -2,13 +2,10 @@ package api
 
 import (
 	"net/http"
-	"strings"
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
-	"gaugebench/inspect/fault"
 	"gaugebench/inspect/msa"
-	"gaugebench/inspect/plan"
 	"gaugebench/inspect/verify"
 	"gaugebench/store"
 	"gaugebench/store/recorder"
@@ -16,7 +13,9 @@ import (
 )
 
 func (a api) registerMeasuring() {
-	a.Handle("POST /api/v1/benches/{bench}/start", a.start)
+	a.registerJobs()
+	a.Handle("POST /api/v1/benches/{bench}/goto", a.goTo)
+	a.Handle("POST /api/v1/benches/{bench}/finish", a.finish)
 	a.Handle("POST /api/v1/benches/{bench}/enter", a.enter)
 	a.Handle("POST /api/v1/benches/{bench}/take", a.take)
 	a.Handle("POST /api/v1/benches/{bench}/serial", a.serial)
@@ -27,14 +26,24 @@ func (a api) registerMeasuring() {
 	a.Handle("POST /api/v1/benches/{bench}/undo", a.plain((*bench.Bench).Undo))
 	a.Handle("POST /api/v1/benches/{bench}/end", a.plain((*bench.Bench).EndSweep))
 	a.Handle("POST /api/v1/benches/{bench}/confirm", a.plain((*bench.Bench).Confirm))
-	a.Handle("POST /api/v1/benches/{bench}/stop", a.plain((*bench.Bench).Stop))
 }
 
 type benchJSON struct {
-	Bench string         `json:"bench"`
-	Run   *runJSON       `json:"run"`
-	Next  *nextJSON      `json:"next"`
-	Last  *event.Reading `json:"last"`
+	Bench  string         `json:"bench"`
+	Run    *runJSON       `json:"run"`
+	Next   *nextJSON      `json:"next"`
+	Last   *event.Reading `json:"last"`
+	Lot    *store.Lot     `json:"lot,omitempty"`
+	Parked []parkedJSON   `json:"parked,omitempty"`
+}
+
+type parkedJSON struct {
+	Run      int64  `json:"run"`
+	Started  string `json:"started"`
+	Part     string `json:"part"`
+	Lot      string `json:"lot,omitempty"`
+	Operator string `json:"operator,omitempty"`
+	Piece    string `json:"piece"`
 }
 
 type runJSON struct {
@@ -53,9 +62,13 @@ type nextJSON struct {
 }
 
 func describeBench(state recorder.State) benchJSON {
-	described := benchJSON{Bench: state.Bench, Last: state.Last}
+	described := benchJSON{Bench: state.Bench, Last: state.Last, Lot: state.Lot}
 	if run := state.Run; run != nil {
 		described.Run = &runJSON{run.Seq, run.Time, run.Part, run.Job, state.Tally, run.Verification, run.Study}
+		described.Run.Operator = state.Operator
+	}
+	for _, p := range state.Parked {
+		described.Parked = append(described.Parked, parkedJSON{p.Run.Seq, p.Run.Time, p.Run.Part, p.Run.Lot, p.Operator, p.Piece})
 	}
 	if state.Next.Feature != "" {
 		described.Next = &nextJSON{state.Piece.Name, state.Next}
@@ -81,43 +94,6 @@ func (a api) bench(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return web.WriteJSON(w, describeBench(state))
-}
-
-func (a api) start(w http.ResponseWriter, r *http.Request) error {
-	var asked struct{ Part, Operator, Lot string }
-	if err := web.ReadJSON(w, r, &asked); err != nil {
-		return err
-	}
-	if asked.Part == "" {
-		return fault.Invalidf("choose a part")
-	}
-	part, err := a.Parts.Find(asked.Part)
-	if err != nil {
-		return err
-	}
-	job := event.Job{Operator: strings.TrimSpace(asked.Operator), Lot: strings.TrimSpace(asked.Lot)}
-	records, err := a.record(r, a.Recorder.Start(part, job))
-	if err != nil {
-		return err
-	}
-	answer := map[string]any{"events": bodies(records)}
-	if warnings := a.missingGauges(r, part); warnings != nil {
-		answer["warnings"] = warnings
-	}
-	return web.WriteJSON(w, answer)
-}
-
-func (a api) missingGauges(r *http.Request, part *plan.Part) (warnings []string) {
-	var names []string
-	for _, gauge := range a.Gauges.Status() {
-		if gauge.Bench == r.PathValue("bench") {
-			names = append(names, gauge.Name)
-		}
-	}
-	for _, warning := range part.MissingGauges(names) {
-		warnings = append(warnings, a.word(r, warning))
-	}
-	return warnings
 }
 
 func (a api) enter(w http.ResponseWriter, r *http.Request) error {

@@ -4,10 +4,10 @@ info:
   version: "1"
   description: >-
     A size is a decimal string, never a JSON number. Empty fields are left out; expect new ones. Once an account exists,
-    GET needs a viewer, other methods under /benches an inspector, and all else an engineer. An action under
+    GET needs a viewer, other methods under /benches, /lots/decide and /lots/order an inspector, and all else an engineer. An action under
     /benches, other than take and acknowledge, is done once for each Idempotency-Key header. A hub names a bench
     NODE/BENCH, written NODE%2FBENCH in a path. Of the actions under /benches it has acknowledge alone, and it has no
-    /instruments, /block-sets, /procedures, /verifications or /studies.
+    /instruments, /block-sets, /procedures, /verifications, /studies, /lots/proposals or /lots/switch.
 servers: [{url: /api/v1}]
 security: [{token: []}, {session: []}, {}]
 
@@ -131,7 +131,36 @@ paths:
     parameters: *bench
     post:
       summary: Begin a run. The operator is the account unless one is named
-      requestBody: {required: true, content: {application/json: {schema: {required: [part], properties: {part: *text, operator: &name {type: string, maxLength: 100}, lot: *name}}}}}
+      requestBody: {required: true, content: {application/json: {schema: {required: [part], properties: {part: *text, operator: &name {type: string, maxLength: 100}, lot: *name,
+        lot_size: {type: integer, minimum: 1, description: A lot that was begun keeps its size unless one is given},
+        by_feature: {type: [boolean, integer], description: "How many pieces go feature by feature; true for the rest of the sample"}}}}}}
+      responses: *events
+  /benches/{bench}/goto:
+    parameters: *bench
+    post:
+      summary: Make a feature due. Afterwards the first unmeasured feature is
+      requestBody: {required: true, content: {application/json: {schema: {required: [feature], properties: {ordinal: *int, feature: *text}}}}}
+      responses: *events
+  /benches/{bench}/finish:
+    parameters: *bench
+    post:
+      summary: Judge a begun piece as it stands, and go on to the next
+      requestBody: {content: {application/json: {schema: {properties: {ordinal: *int}}}}}
+      responses: *events
+  /benches/{bench}/operator:
+    parameters: *bench
+    post:
+      summary: Name the operator from now on. It is the account unless one is named
+      requestBody: {content: {application/json: {schema: {properties: {operator: *name}}}}}
+      responses: *events
+  /benches/{bench}/park:
+    parameters: *bench
+    post: {summary: Set the run aside with its begun piece, responses: *events}
+  /benches/{bench}/resume:
+    parameters: *bench
+    post:
+      summary: Take up a run that is parked at this bench. The run in progress is parked
+      requestBody: {required: true, content: {application/json: {schema: {required: [run], properties: {run: *int}}}}}
       responses: *events
   /benches/{bench}/enter:
     parameters: *bench
@@ -156,13 +185,14 @@ paths:
     parameters: *bench
     post:
       summary: Measure a piece again
-      requestBody: {required: true, content: {application/json: {schema: {required: [piece], properties: {ordinal: *int, piece: *name}}}}}
+      requestBody: {required: true, content: {application/json: {schema: {required: [piece], properties: {ordinal: *int, piece: *name,
+        failed_only: {type: boolean, description: Carry over the features that passed}}}}}}
       responses: *events
   /benches/{bench}/remeasure:
     parameters: *bench
     post:
       summary: Measure one cell again
-      requestBody: {required: true, content: {application/json: {schema: {required: [feature], properties: {ordinal: *int, feature: *text, section: *int, direction: *int, point: *int}}}}}
+      requestBody: {required: true, content: {application/json: {schema: {required: [feature], properties: {ordinal: *int, feature: *text, section: *int, direction: *int, point: *int, reason: *text}}}}}
       responses: *events
   /benches/{bench}/note:
     parameters: *bench
@@ -178,7 +208,7 @@ paths:
       responses: *events
   /benches/{bench}/undo:
     parameters: *bench
-    post: {summary: Withdraw the latest reading, responses: *events}
+    post: {summary: "Withdraw the latest reading, skip, ending of a piece or carrying over", responses: *events}
   /benches/{bench}/end:
     parameters: *bench
     post: {summary: End the sweep under way, responses: *events}
@@ -408,6 +438,43 @@ paths:
       responses:
         "200": {description: A page, content: {application/json: {schema: {properties: {next: *int, pieces: &summaries {type: array, items: {$ref: "#/components/schemas/PieceSummary"}}}}}}}
         default: *error
+  /lots:
+    get:
+      summary: The lots that match, the one that was inspected last first. A name matches whole, in any case
+      parameters:
+        - {name: part, in: query, schema: *text}
+        - {name: lot, in: query, schema: *text}
+        - {name: bad, in: query, description: "Rejected, held, or with a failed piece and no accepted sample", schema: {type: boolean}}
+        - {name: from, in: query, description: The first of the days on which it was being inspected, schema: {type: string, format: date}}
+        - {name: to, in: query, description: The last day, schema: {type: string, format: date}}
+        - {name: before, in: query, description: The next of the page before, schema: *int}
+        - {name: limit, in: query, description: 1000 at most, schema: {type: integer, minimum: 1, default: 100}}
+      responses:
+        "200": {description: A page, content: {application/json: {schema: {properties: {next: *int, lots: {type: array, items: &lot {$ref: "#/components/schemas/Lot"}}}}}}}
+        default: *error
+  /lots/decide:
+    post:
+      summary: Accept, reject or hold a lot. A decision against the sample needs an engineer (403) and a reason (400)
+      requestBody: {required: true, content: {application/json: {schema: {required: [part, lot, decision], properties: {part: *text, lot: *name,
+        decision: &decision {enum: [accept, reject, hold]}, reason: *text, name: {type: string, description: Who decides where there are no accounts}}}}}}
+      responses: *events
+  /lots/order:
+    post:
+      summary: Say whom a lot is made for
+      requestBody: {required: true, content: {application/json: {schema: {required: [part, lot], properties: {part: *text, lot: *name, customer: *text, order: *text}}}}}
+      responses: *events
+  /lots/proposals:
+    get:
+      summary: The parts for which the switching rules propose another inspection, or a stop
+      responses:
+        "200": {description: The proposals, content: {application/json: {schema: {properties: {proposals: {type: array, items: {properties: {part: *text,
+          inspection: &inspection {enum: [normal, tightened, reduced]}, to: *inspection, stop: {type: boolean}}}}}}}}}
+        default: *error
+  /lots/switch:
+    post:
+      summary: Set the inspection of a part's next lots. Naming the present one declines a proposal
+      requestBody: {required: true, content: {application/json: {schema: {required: [part, inspection], properties: {part: *text, inspection: *inspection, reason: *text}}}}}
+      responses: *events
   /bins:
     get:
       summary: The bins of the good pieces that match, and the pairs that two grouped features make. It takes every filter of /pieces
@@ -481,7 +548,7 @@ components:
           schema:
             properties:
               events: {type: array, items: {$ref: "#/components/schemas/Event"}}
-              warnings: {type: array, items: *text, description: "After start: the gauges that the plan names and the bench lacks"}
+              warnings: {type: array, items: *text, description: "After start and resume: what the inspector should know, such as a gauge that the bench lacks"}
     Error:
       description: A refusal
       content:
@@ -545,9 +612,33 @@ components:
           type: [object, "null"]
           properties:
             {run: *int, started: &time {type: string, format: date-time}, part: *text, operator: *text, lot: *text, first: *int, verification: {type: object}, study: {type: object},
-             tally: {properties: {good: *int, doubt: *int, incomplete: *int, failed: *int, rework: *int, scrap: *int}}}
+             lot_size: *int, sampling: &sampling {$ref: "#/components/schemas/SamplingPlan"}, by_feature: *int,
+             tally: {properties: {good: *int, doubt: *int, incomplete: *int, failed: *int, rework: *int, scrap: *int, reinspected: *int, reinspected_good: *int}}}
+        lot: *lot
+        parked: {type: array, items: {properties: {run: *int, started: *time, part: *text, lot: *text, operator: *text, piece: *text}}}
         next: {type: [object, "null"], properties: {piece: *text, feature: *text, section: *int, direction: *int, point: *int}}
         last: {oneOf: [{$ref: "#/components/schemas/ReadingEvent"}, {type: "null"}]}
+    SamplingPlan:
+      properties: {scheme: {enum: [z1.4, c0]}, aql: *text, level: *text, inspection: *inspection, letter: *text, sample: *int, ac: *int, re: *int}
+    Lot:
+      allOf: [*sampling]
+      properties:
+        part: *text
+        lot: *text
+        started: *time
+        time: {type: string, format: date-time, description: Of its latest run or verdict}
+        customer: *text
+        order: *text
+        lot_size: *int
+        pieces: {type: integer, description: "Workpieces, each once"}
+        inspections: *int
+        good_first: {type: integer, description: Pieces that passed their first inspection}
+        good: {type: integer, description: Pieces that passed their latest}
+        sampled: {type: integer, description: Pieces that have passed or failed}
+        nonconforming: {type: integer, description: Those of them that failed before they ever passed}
+        result: &result {enum: [open, accept, reject]}
+        decision: *decision
+        decided: {$ref: "#/components/schemas/DecisionEvent"}
     Instrument:
       properties:
         {id: *text, kind: {enum: [micrometer, caliper, indicator, bore_gauge, protractor, other]}, name: *text, serial: *text, from: *size, to: *size,
@@ -615,6 +706,14 @@ components:
         - $ref: "#/components/schemas/NoteEvent"
         - $ref: "#/components/schemas/UndoEvent"
         - $ref: "#/components/schemas/StopEvent"
+        - $ref: "#/components/schemas/GotoEvent"
+        - $ref: "#/components/schemas/FinishEvent"
+        - $ref: "#/components/schemas/OperatorEvent"
+        - $ref: "#/components/schemas/ParkEvent"
+        - $ref: "#/components/schemas/ResumeEvent"
+        - $ref: "#/components/schemas/DecisionEvent"
+        - $ref: "#/components/schemas/OrderEvent"
+        - $ref: "#/components/schemas/SwitchEvent"
         - $ref: "#/components/schemas/GaugeEvent"
         - $ref: "#/components/schemas/ImportEvent"
         - $ref: "#/components/schemas/OutageEvent"
@@ -625,18 +724,21 @@ components:
         - $ref: "#/components/schemas/WatchedEvent"
     RunEvent:
       allOf: [&header {$ref: "#/components/schemas/Header"}]
-      properties: {type: {const: run}, part: *text, operator: *text, lot: *text, first: *int, plan: *text, import: *int, verification: {type: object}, study: {type: object}}
+      properties: {type: {const: run}, part: *text, operator: *text, lot: *text, first: *int, plan: *text, import: *int, verification: {type: object}, study: {type: object},
+        lot_size: *int, sampling: *sampling, by_feature: *int}
     ReadingEvent:
       allOf: [*header, &subject {$ref: "#/components/schemas/Subject"}, *outcome]
       properties:
         {type: {const: reading}, gauge: *text, instrument: *text, raw: *text, value: *size, unit: *text, indication: *text, streamed: *flag, blind: *flag,
          min: *size, max: *size, passes_in: *text, aside: {enum: [wrong_gauge, wrong_kind, other_stack, implausible, repeat, late]}, confirms: *int,
          suspect: {enum: [repeat]}, likely: {enum: [not_zeroed, other_unit, other_feature]}, fits: *text,
-         instrument_status: *status, out_of_range: *flag}
+         instrument_status: *status, out_of_range: *flag,
+         carried: &carried {type: integer, description: The event of an earlier inspection that this one copies. It is no new measurement}}
     FeatureEvent:
       allOf: [*header, *subject, *outcome]
-      properties: {type: {const: feature}, skipped: *flag, value: *size, min: *size, max: *size, group: *int, form: *sizes, convention: *text, exceeded: {type: array, items: *text}, largest: *size, shape: *text}
+      properties: {type: {const: feature}, skipped: *flag, value: *size, min: *size, max: *size, group: *int, form: *sizes, convention: *text, exceeded: {type: array, items: *text}, largest: *size, shape: *text, carried: *carried}
     PieceEvent: {allOf: [*header, *subject, *outcome], properties: {type: {const: piece}, caution: *caution,
+      operator: {type: string, description: "Who finished it, if that is not who started the run"},
       copy_of: {type: integer, description: "At a hub, the same verdict under another node's name. Only that one counts"}}}
     VerificationEvent:
       allOf: [*header]
@@ -658,10 +760,18 @@ components:
     InstrumentEvent: {allOf: [*header, {$ref: "#/components/schemas/Instrument"}], properties: {type: {const: instrument}}}
     BlockSetEvent: {allOf: [*header, {$ref: "#/components/schemas/BlockSet"}], properties: {type: {const: block_set}}}
     ProcedureEvent: {allOf: [*header, *procedure], properties: {type: {const: procedure}}}
-    SerialEvent: {allOf: [*header, *subject], properties: {type: {const: serial}, number: *int, reinspects: *int}}
+    SerialEvent: {allOf: [*header, *subject], properties: {type: {const: serial}, number: *int, reinspects: *int, waived: {type: array, items: *text}}}
     NoteEvent: {allOf: [*header, *subject], properties: {type: {const: note}, text: *text}}
-    UndoEvent: {allOf: [*header, *subject], properties: {type: {const: undo}, of: *int, voids: {type: array, items: *int}}}
+    UndoEvent: {allOf: [*header, *subject], properties: {type: {const: undo}, of: *int, voids: {type: array, items: *int}, reason: *text}}
     StopEvent: {allOf: [*header], properties: {type: {const: stop}, next: *int, part: *text}}
+    GotoEvent: {allOf: [*header, *subject], properties: {type: {const: goto}}}
+    FinishEvent: {allOf: [*header, *subject], properties: {type: {const: finish}}}
+    OperatorEvent: {allOf: [*header], properties: {type: {const: operator}, operator: *text}}
+    ParkEvent: {allOf: [*header], properties: {type: {const: park}, part: *text}}
+    ResumeEvent: {allOf: [*header], properties: {type: {const: resume}, part: *text, next: *int}}
+    DecisionEvent: {allOf: [*header], properties: {type: {const: decision}, part: *text, lot: *text, decision: *decision, reason: *text, result: *result, name: *text}}
+    OrderEvent: {allOf: [*header], properties: {type: {const: order}, part: *text, lot: *text, customer: *text, order: *text}}
+    SwitchEvent: {allOf: [*header], properties: {type: {const: switch}, part: *text, inspection: *inspection, reason: *text}}
     ImportEvent: {allOf: [*header], properties: {type: {const: import}, file: *text, sha256: *text}}
     GaugeEvent: {allOf: [*header], properties: {type: {const: gauge}, gauge: *text, state: *state, message: *text, raw: *text}}
     OutageEvent:

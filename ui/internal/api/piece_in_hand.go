@@ -34,42 +34,56 @@ func (a api) skip(w http.ResponseWriter, r *http.Request) error {
 	return a.do(w, r, onPiece(asked.Ordinal, (*bench.Bench).Skip))
 }
 
+func (a api) goTo(w http.ResponseWriter, r *http.Request) error {
+	var asked struct {
+		Ordinal int
+		Feature string
+	}
+	if err := web.ReadJSON(w, r, &asked); err != nil {
+		return err
+	}
+	return a.do(w, r, onPiece(asked.Ordinal, func(b *bench.Bench, log *event.Batch) error { return b.Goto(log, asked.Feature) }))
+}
+
+func (a api) finish(w http.ResponseWriter, r *http.Request) error {
+	var asked struct{ Ordinal int }
+	if err := web.ReadJSON(w, r, &asked); err != nil {
+		return err
+	}
+	return a.do(w, r, func(b *bench.Bench, log *event.Batch) error { return b.EndPiece(log, asked.Ordinal) })
+}
+
 func (a api) serial(w http.ResponseWriter, r *http.Request) error {
 	var asked naming
 	if err := web.ReadJSON(w, r, &asked); err != nil {
 		return err
 	}
-	return a.do(w, r, onPiece(asked.Ordinal, func(b *bench.Bench, log *event.Batch) error {
-		return b.Name(log, strings.TrimSpace(asked.Piece))
-	}))
+	return a.do(w, r, onPiece(asked.Ordinal, a.Recorder.Name(strings.TrimSpace(asked.Piece))))
 }
 
 func (a api) reinspect(w http.ResponseWriter, r *http.Request) error {
-	var asked naming
+	var asked struct {
+		naming
+		FailedOnly bool `json:"failed_only"`
+	}
 	if err := web.ReadJSON(w, r, &asked); err != nil {
 		return err
 	}
-	name := strings.TrimSpace(asked.Piece)
-	return a.do(w, r, onPiece(asked.Ordinal, func(b *bench.Bench, log *event.Batch) (err error) {
-		var judged int64
-		if run := b.State().Run; run != nil {
-			if judged, err = a.Journal.LastJudged(r.Context(), run.Bench, run.Part, run.Lot, name); err != nil {
-				return err
-			}
-		}
-		return b.Reinspect(log, name, judged)
-	}))
+	return a.do(w, r, onPiece(asked.Ordinal, a.Recorder.Reinspect(strings.TrimSpace(asked.Piece), asked.FailedOnly)))
 }
 
 func (a api) remeasure(w http.ResponseWriter, r *http.Request) error {
 	asked := struct {
 		Ordinal int
 		bench.Step
+		Reason string
 	}{Step: bench.Step{Section: 1, Direction: 1}}
 	if err := web.ReadJSON(w, r, &asked); err != nil {
 		return err
 	}
-	return a.do(w, r, func(b *bench.Bench, log *event.Batch) error { return b.Remeasure(log, asked.Ordinal, asked.Step) })
+	return a.do(w, r, func(b *bench.Bench, log *event.Batch) error {
+		return b.RemeasureFor(log, asked.Ordinal, asked.Step, strings.TrimSpace(asked.Reason))
+	})
 }
 
 func (a api) note(w http.ResponseWriter, r *http.Request) error {

@@ -34,6 +34,8 @@ func needs(method, pattern string) accounts.Role {
 		return accounts.Viewer
 	case strings.HasPrefix(route, "/api/v1/benches/"), strings.HasPrefix(route+"/", "/verify/"), route == "/study":
 		return accounts.Inspector
+	case route == "/api/v1/lots/decide", route == "/api/v1/lots/order": // the recorder knows which decisions need an engineer
+		return accounts.Inspector
 	}
 	return accounts.Engineer
 }

@@ -33,15 +33,15 @@ func (d *Dispatcher) scan(report device.Report) error {
 	what, code := d.meaning(report)
 	_, err := d.Recorder.Do(report.Bench, func(b *bench.Bench, log *event.Batch) error {
 		if what == "piece" {
-			return b.Name(log, code)
+			return d.Recorder.Name(code)(b, log)
 		}
 		var id string
 		var job event.Job
-		if run := b.State().Run; run != nil && !run.OfInstrument() {
-			id, job = run.Part, run.Job
+		if state := b.State(); state.Run != nil && !state.Run.OfInstrument() {
+			id, job = state.Run.Part, event.Job{Lot: state.Run.Lot, Operator: state.Operator}
 		}
 		switch {
-		case what == "part" && code == id, what == "lot" && code == job.Lot:
+		case what == "part" && code == id, what == "lot" && strings.EqualFold(code, job.Lot):
 			return nil // scanned twice; a new run would leave the piece in hand incomplete
 		case what == "part":
 			id, job.Lot = code, ""

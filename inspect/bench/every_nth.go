@@ -1,0 +1,53 @@
+package bench
+
+import (
+	"slices"
+
+	"gaugebench/inspect/plan"
+)
+
+// Waived reports whether the piece can do without the feature, which is measured only on every Nth.
+func (f *Feature) Waived() bool { return f.waived }
+
+// waive works out which features a piece can do without. It must follow every change to the piece.
+func (r *run) waive(piece *Piece) {
+	if !hasFrequencies(r.part) {
+		return
+	}
+	for i := range piece.Features {
+		feature := &piece.Features[i]
+		feature.waived = feature.Plan.Every > 1 && !piece.needs(feature)
+	}
+	for i := range piece.Features {
+		if link := &piece.Features[i]; link.Plan.Type.Computed() && link.Result == nil {
+			for term := range piece.Features {
+				link.waived = link.waived || piece.Features[term].waived && r.part.RestsOn(i, term)
+			}
+		}
+	}
+}
+
+// needs reports whether it is a feature's turn on this piece, or the inspector measures it regardless.
+func (p *Piece) needs(feature *Feature) bool {
+	switch {
+	case feature.Result != nil, feature.written, p.asked == feature.Plan.ID, slices.ContainsFunc(feature.Cells, Cell.filled):
+		return true
+	case p.Reinspects != 0:
+		return !slices.Contains(p.waivedBefore, feature.Plan.ID)
+	}
+	return (p.number-1)%feature.Plan.Every == 0
+}
+
+func hasFrequencies(part *plan.Part) bool {
+	return slices.ContainsFunc(part.Features, func(f *plan.Feature) bool { return f.Every > 1 })
+}
+
+// waivedIDs returns the features that the piece did without.
+func (p *Piece) waivedIDs() (ids []string) {
+	for _, feature := range p.Features {
+		if feature.waived && !feature.Plan.Type.Computed() {
+			ids = append(ids, feature.Plan.ID)
+		}
+	}
+	return ids
+}

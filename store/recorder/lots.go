@@ -1,0 +1,105 @@
+package recorder
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"gaugebench/inspect/event"
+	"gaugebench/inspect/fault"
+	"gaugebench/inspect/plan"
+	"gaugebench/inspect/sampling"
+	"gaugebench/store"
+	"gaugebench/store/accounts"
+)
+
+// These limits are in characters.
+const maxName, maxReason = 200, 1000
+
+// Decide records what becomes of a lot. The decision needs its Part, Lot and Decision, and whatever the lot's Needs asks for.
+func (r *Recorder) Decide(who accounts.Identity, decision event.Decision) ([]store.Record, error) {
+	decision.Reason, decision.Name = strings.TrimSpace(decision.Reason), strings.TrimSpace(decision.Name)
+	if !slices.Contains([]string{store.LotAccept, store.LotReject, store.LotHold}, decision.Decision) {
+		return nil, fault.Invalidf("%.40q is not a decision: choose accept, reject or hold", decision.Decision)
+	}
+	if err := cmp.Or(checkLength(decision.Reason, maxReason), checkLength(decision.Name, maxName)); err != nil {
+		return nil, err
+	}
+	if who.Name != "" { // an account signs under its own name only
+		decision.Name = ""
+	}
+	return r.recordOfLot(who.Name, decision.Part, decision.Lot, func(lot store.Lot) (event.Event, error) {
+		switch engineer, reason := lot.Needs(decision.Decision); {
+		case engineer && who.Role < accounts.Engineer:
+			return nil, fault.New(fault.Forbidden, "only an engineer may decide against the sample, or release a lot that was held or rejected")
+		case reason && decision.Reason == "":
+			return nil, fault.Invalidf("this decision does not follow from the sample, so it needs a reason")
+		}
+		decision.Header, decision.Lot, decision.Result = event.Header{}, lot.Lot, lot.Result
+		if was := lot.Decided; was != nil && was.By == who.Name {
+			repeated := *was
+			repeated.Header = event.Header{}
+			if repeated == decision { // a second tap
+				return nil, nil
+			}
+		}
+		return &decision, nil
+	})
+}
+
+// SetOrder records whom a lot is made for.
+func (r *Recorder) SetOrder(by string, order event.Order) ([]store.Record, error) {
+	customer, number := strings.TrimSpace(order.Customer), strings.TrimSpace(order.Order)
+	if err := cmp.Or(checkLength(customer, maxName), checkLength(number, maxName)); err != nil {
+		return nil, err
+	}
+	return r.recordOfLot(by, order.Part, order.Lot, func(lot store.Lot) (event.Event, error) {
+		return &event.Order{Part: lot.Part, Lot: lot.Lot, Customer: customer, Order: number}, nil
+	})
+}
+
+// recordOfLot records the event, if any, that describe makes of a lot as it stands.
+func (r *Recorder) recordOfLot(by, part, name string, describe func(store.Lot) (event.Event, error)) ([]store.Record, error) {
+	if err := checkLength(name, maxName); err != nil {
+		return nil, err
+	}
+	return r.Record(by, func(log *event.Batch) error {
+		ctx := context.Background()
+		name, err := r.journal.LotName(ctx, part, strings.TrimSpace(name))
+		if err != nil {
+			return err
+		}
+		lot, err := r.journal.Lot(ctx, part, name)
+		if err != nil {
+			return err
+		}
+		e, err := describe(lot)
+		if e != nil {
+			log.Add(e)
+		}
+		return err
+	})
+}
+
+// Switch records how strictly a part's next lots are sampled.
+func (r *Recorder) Switch(by string, part *plan.Part, inspection sampling.Inspection, reason string) ([]store.Record, error) {
+	if !part.Sampling.Switches() {
+		return nil, fault.New(fault.Conflict, "part %s is not sampled by ANSI Z1.4, which alone has tightened and reduced plans", part.ID)
+	}
+	if err := checkLength(reason, maxReason); err != nil {
+		return nil, err
+	}
+	return r.Record(by, func(log *event.Batch) error {
+		log.Add(&event.Switch{Part: part.ID, Inspection: inspection, Reason: strings.TrimSpace(reason)})
+		return nil
+	})
+}
+
+func checkLength(text string, most int) error {
+	if utf8.RuneCountInString(text) > most {
+		return fault.New(fault.TooLarge, "%.20q… is longer than %d characters", text, most)
+	}
+	return nil
+}
