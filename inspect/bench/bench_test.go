@@ -36,10 +36,15 @@ type place struct {
 
 func start(t fataler, file string) place {
 	t.Helper()
+	return startJob(t, file, event.Job{})
+}
+
+func startJob(t fataler, file string, job event.Job) place {
+	t.Helper()
 	p := place{bench.New("main"), t, &event.Batch{}}
 	part, err := plan.Parse("p.toml", []byte("id = 'p'\n"+file))
 	p.must(err)
-	p.must(p.Start(p.log, part, event.Job{}))
+	p.must(p.Start(p.log, part, job))
 	return p
 }
 
@@ -212,7 +217,7 @@ func replay(p place) *bench.Bench {
 		furthest = max(furthest, e.Head().Ordinal)
 	}
 	for i, e := range p.log.Events {
-		if i == 0 || e.Head().Ordinal > max(furthest-bench.Reach, 0) {
+		if i == 0 || e.Head().Ordinal > max(furthest-bench.Reach-p.log.Events[0].(*event.Run).ByFeature, 0) {
 			body, err := event.Encode(e)
 			p.must(err)
 			e, err = event.Decode(body)

@@ -213,6 +213,15 @@ func drawAct(t *rapid.T, features []specimen, state bench.State) func(place) err
 		func(p place) error { return p.Name(p.log, fmt.Sprint(p.log.Last)) },
 		func(p place) error { return p.Reinspect(p.log, "1", 1) },
 		func(p place) error { return p.Note(p.log, shown, "burr") },
+		func(p place) error { return p.Goto(p.log, step.Feature) },
+		func(p place) error { return p.Goto(p.log, step.Feature) },
+		func(p place) error { return p.EndPiece(p.log, shown) },
+		func(p place) error {
+			if state.Previous == nil {
+				return nil
+			}
+			return p.ReinspectPiece(p.log, state.Previous, true)
+		},
 		func(p place) error { p.Interrupt(p.log, gauge); return nil },
 	}
 	// The remainder evens out rapid's liking for small numbers.
@@ -231,7 +240,8 @@ func TestVerdictsFollowFromTheReadingsThatStandAcrossRestarts(t *testing.T) {
 		for _, f := range features {
 			file += fmt.Sprintf("[[feature]]\nid = '%s'\n%s\n", f.id, f.keys)
 		}
-		live, restarted := start(t, file), start(t, file)
+		job := event.Job{ByFeature: rapid.SampledFrom([]int{0, 0, 3, 25}).Draw(t, "by feature")}
+		live, restarted := startJob(t, file, job), startJob(t, file, job)
 		both := func(act func(place) error) {
 			before := len(live.log.Events)
 			refusal := act(live)

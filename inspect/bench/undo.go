@@ -64,8 +64,9 @@ func (b *Bench) withdrawAside(log *event.Batch, reading *event.Reading) {
 // undoReading withdraws a reading. A streamed sweep goes whole, since nobody took its points one by one.
 func (b *Bench) undoReading(log *event.Batch, piece *Piece, reading *event.Reading) {
 	feature := b.run.featureOf(piece, reading)
+	streamed := feature.streamGauge() != ""
 	b.reopen(log, piece, feature, func() {
-		if feature.streamGauge() != "" {
+		if streamed {
 			b.withdrawAll(log, piece, feature, "")
 		} else {
 			b.withdraw(log, piece, reading, "")
@@ -83,9 +84,7 @@ func (b *Bench) reopen(log *event.Batch, piece *Piece, feature *Feature, withdra
 			b.takeBackEnding(log, piece)
 		}
 		withdraw()
-		if piece.chosen != "" || feature.waived { // otherwise the features come in their order
-			b.choose(log, piece, feature)
-		}
+		b.choose(log, piece, feature)
 	})
 }
 
