@@ -20,14 +20,20 @@ type PieceSummary struct {
 	Piece    string `json:"piece"`
 	verdict.Outcome
 	Caution register.Caution `json:"caution,omitempty"` // the gravest of its readings'; only Pieces fills it in
+
+	inRound bool
 }
 
+// InRound reports whether the piece went feature by feature with others, and so may have been judged out of its turn.
+func (p PieceSummary) InRound() bool { return p.inRound }
+
 const summaryQuery = `
-	SELECT j.seq, j.time, r.bench, j.run, j.ordinal, r.part, r.lot, ifnull(j.operator, r.operator), j.piece, j.verdict, j.remedy
+	SELECT j.seq, j.time, r.bench, j.run, j.ordinal, r.part, r.lot, ifnull(j.operator, r.operator), j.piece, j.verdict, j.remedy,
+	       j.ordinal <= r.by_feature
 	FROM judged j CROSS JOIN runs r ON r.run = j.run WHERE `
 
 func (p *PieceSummary) columns() []any {
-	return []any{&p.Seq, &p.Time, &p.Bench, &p.Run, &p.Ordinal, &p.Part, &p.Lot, &p.Operator, &p.Piece, &p.Verdict, &p.Remedy}
+	return []any{&p.Seq, &p.Time, &p.Bench, &p.Run, &p.Ordinal, &p.Part, &p.Lot, &p.Operator, &p.Piece, &p.Verdict, &p.Remedy, &p.inRound}
 }
 
 // Pieces returns at most limit judged pieces, newest first. Before is 0, or the

@@ -272,3 +272,16 @@ func BenchmarkFirstSignal(b *testing.B) {
 		})
 	}
 }
+
+func TestASubgroupWaitsForPiecesThatGoFeatureByFeature(t *testing.T) {
+	l := open(t, pin)
+	l.start(pin+"[[feature]]\nid = 'e'\nsize = '10 ±0.5'\n", event.Job{ByFeature: 4})
+	chart := l.create(control.Request{Feature: "d", Kind: "xbar-r", Subgroup: 2, Terms: tight})
+	l.enter("25.41 25.61")
+	l.do(func(b *bench.Bench, log *event.Batch) error { return b.EndPiece(log, 2) })
+	l.enter("25.40 25.40")
+	l.plots(chart)
+	l.enter("10 10 10")
+	l.plots(chart, 25.51, 25.40)
+	l.signalled(chart, "1")
+}

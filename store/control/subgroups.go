@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"gaugebench/inspect/fault"
 	"gaugebench/inspect/figure"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/spc"
@@ -31,6 +32,8 @@ type Subgroup struct {
 	changed int                // pieces left out because their feature is no longer the chart's
 	drawn   figure.Figure      // as the plan of those pieces has it, if it does
 	spec    spc.Spec
+
+	unfinished bool // Last did not complete it, since another of its pieces was judged later, or never
 }
 
 func values(groups []Subgroup) [][]float64 {
@@ -53,7 +56,10 @@ func (c *Charts) subgroups(ctx context.Context, chart *Chart, f store.Filter, la
 				return
 			}
 			// A filter ignores case, and parts and benches do not.
-			if piece.Ordinal%record.Subgroup != 0 || piece.Part != record.Part || record.Bench != "" && piece.Bench != record.Bench {
+			if piece.Part != record.Part || record.Bench != "" && piece.Bench != record.Bench {
+				continue
+			}
+			if piece.Ordinal%record.Subgroup != 0 && !piece.InRound() {
 				continue
 			}
 			key := cacheKey{record.Seq, piece.Seq}
@@ -62,6 +68,9 @@ func (c *Charts) subgroups(ctx context.Context, chart *Chart, f store.Filter, la
 				if group, err = gather(ctx, chart, piece, read); err == nil {
 					known.put(key, group)
 				}
+			}
+			if group.unfinished {
+				continue
 			}
 			barren += record.Subgroup
 			if len(group.Values) > 0 {
@@ -76,10 +85,14 @@ func (c *Charts) subgroups(ctx context.Context, chart *Chart, f store.Filter, la
 
 func gather(ctx context.Context, chart *Chart, last store.PieceSummary, read func(context.Context, int64, int) (store.PieceRecord, error)) (Subgroup, error) {
 	group := Subgroup{Last: last}
-	for ordinal := last.Ordinal - chart.Record.Subgroup + 1; ordinal <= last.Ordinal; ordinal++ {
+	first := last.Ordinal - (last.Ordinal-1)%chart.Record.Subgroup
+	for ordinal := first; ordinal < first+chart.Record.Subgroup; ordinal++ {
 		record, err := read(ctx, last.Run, ordinal)
-		if err != nil {
+		if err != nil && fault.CodeOf(err) != fault.NotFound {
 			return group, err
+		}
+		if err != nil || record.Piece.Result == nil || record.Piece.Result.Seq > last.Seq {
+			return Subgroup{unfinished: true}, nil
 		}
 		if record.Piece.Reinspects != 0 {
 			continue

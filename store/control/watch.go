@@ -124,7 +124,7 @@ func (w *watcher) look(ctx context.Context) (err error) {
 	}
 	var found []event.Event
 	for _, chart := range w.live {
-		if slices.ContainsFunc(pieces, chart.completedBy) {
+		if slices.ContainsFunc(pieces, chart.takes) {
 			signals, err := w.signals(ctx, chart, max(w.seen, chart.Record.Seq), last)
 			if err != nil {
 				return err
@@ -163,9 +163,9 @@ func piecesIn(page []store.Record) (pieces []*event.Piece, err error) {
 	return pieces, nil
 }
 
-func (chart *Chart) completedBy(piece *event.Piece) bool {
+func (chart *Chart) takes(piece *event.Piece) bool {
 	r := chart.Record
-	return piece.Seq > r.Seq && piece.Part == r.Part && piece.Ordinal%r.Subgroup == 0 && (r.Bench == "" || r.Bench == piece.Place())
+	return piece.Seq > r.Seq && piece.Part == r.Part && (r.Bench == "" || r.Bench == piece.Place())
 }
 
 // signals judges the points completed after one event and up to another. It
