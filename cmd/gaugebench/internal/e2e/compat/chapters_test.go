@@ -24,7 +24,7 @@ type chapter struct {
 }
 
 // A new chapter goes before the last, which leaves a run open.
-var chapters = []chapter{grids, pins, mixed, pairs, inches, recall, indicator, studies, clock, procedures, imported, charted, trouble, unfinished}
+var chapters = []chapter{grids, pins, mixed, pairs, inches, recall, indicator, studies, clock, procedures, lots, imported, charted, trouble, unfinished}
 
 // shaft is 29.967 to 29.980. It comes from the hub.
 const shaft = `id = "shaft"
@@ -111,6 +111,7 @@ var pins = chapter{
 		expect(l.T, "a request sent again", again[0].Text("piece", "value", "by")+" "+l.Get("/health").Text("last"), "1 11.990 ada "+last)
 		newest := l.Get("/pieces?lot=pins").List("pieces")[0]
 		expect(l.T, "the first inspection", l.Get("/pieces/"+newest.Text("run")+"/5").Text("original.ordinal", "original.remedy"), "2 rework")
+		expect(l.T, "the lot", texts(l.Get("/lots?lot=pins").List("lots"), "pieces", "inspections", "good_first", "good", "nonconforming"), "4 5 1 2 2")
 	},
 }
 
@@ -398,6 +399,49 @@ var procedures = chapter{
 		seq := l.Get("/instruments/SC-1").Text("last.seq")
 		expect(l.T, "the reasons", l.Get("/verifications/"+seq).Text("verification.reasons"), "[map[args:[91.3 +0.03 0.02] code:error]]")
 		l.expectPrinted("/certificates/"+seq+".pdf", "MI-150", "91.33", "DIN")
+	},
+}
+
+var lots = chapter{
+	lot: "lots", since: 2,
+	write: func(l lab) {
+		l.savePart("bush", `id = "bush"
+aql = "6.5"
+feature = [
+  {id = "look", type = "check"},
+  {id = "d", size = "10 ±0.1", kind = "shaft", instruction = "At the middle"},
+  {id = "rare", size = "5 ±0.1", kind = "shaft", every = 5},
+]
+`)
+		l.Post("/lots/switch", `{"part": "bush", "inspection": "tightened", "reason": "A new supplier"}`)
+		started := l.do("start", `{"part": "bush", "lot": "lots", "lot_size": 40, "operator": "Ада", "by_feature": 2}`)
+		l.enter("", "ok ok")
+		l.do("park", "")
+		l.do("resume", `{"run": `+started[len(started)-1].Text("seq")+`}`)
+		l.enter("", "10.01 10.20 5.30")
+		l.do("remeasure", `{"feature": "rare", "reason": "A burr"}`)
+		l.enter("", "5.02")
+		l.do("operator", `{"operator": "Bo"}`)
+		l.do("reinspect", `{"piece": "2", "failed_only": true}`)
+		l.enter("", "10.05")
+		l.do("goto", `{"feature": "d"}`)
+		l.enter("", "9.00")
+		l.do("finish", "")
+		l.Post("/lots/order", `{"part": "bush", "lot": "lots", "customer": "Shop 2", "order": "PO-17"}`)
+		l.Post("/lots/decide", `{"part": "bush", "lot": "lots", "decision": "hold", "reason": "To be sorted"}`)
+	},
+	pieces: []piece{
+		{"2", "rework", "ok 10.20", "look pass, d rework"},
+		{"1", "pass", "ok 10.01 5.02", "look pass, d pass, rare pass"},
+		{"2", "pass", "ok 10.05", "look pass, d pass"},
+		{"3", "scrap", "9.00", "d scrap"},
+	},
+	check: func(l lab) {
+		// A lot of 40 is letter D, which at AQL 6.5 and tightened takes 13 pieces with Re 2.
+		lot := l.Get("/lots?lot=lots").List("lots")
+		expect(l.T, "the sample", texts(lot, "inspection", "sample", "re", "pieces", "good", "nonconforming", "result"), "tightened 13 2 3 2 2 reject")
+		expect(l.T, "the decision", texts(lot, "decision", "decided.reason", "decided.by", "order"), "hold To be sorted ada PO-17")
+		expect(l.T, "the operators", texts(l.Get("/pieces?lot=lots").List("pieces"), "operator"), "Bo, Bo, Ада, Ада")
 	},
 }
 

@@ -43,12 +43,15 @@ func (l lab) expectPieces(want []piece) {
 
 		record := l.Get("/pieces/" + at.Text("run") + "/" + at.Text("ordinal"))
 		undone, _ := record["undone"].([]any)
-		var readings, features []string
+		var readings, taken, features []string
 		for _, e := range record.List("events") {
 			switch {
 			case slices.Contains(undone, e["seq"]) || e["feature"] == nil:
 			case e["type"] == "reading":
 				readings = append(readings, e.Text("value"))
+				if e["carried"] == nil {
+					taken = append(taken, e.Text("value"))
+				}
 			case e["type"] == "feature":
 				features = append(features, e.Text("feature")+" "+word(e))
 			}
@@ -60,7 +63,7 @@ func (l lab) expectPieces(want []piece) {
 		}
 		expect(l.T, "the view pieces", view("lot, piece, ifnull(remedy, verdict)", "pieces WHERE true"), l.lot+" "+p.name+" "+p.verdict)
 		expect(l.T, "the view features", view("feature, coalesce(remedy, verdict, '-')", "features WHERE true"), p.features)
-		expect(l.T, "the view readings", strings.Join(view("value", "readings WHERE feature IS NOT NULL"), " "), sizes)
+		expect(l.T, "the view readings", strings.Join(view("value", "readings WHERE feature IS NOT NULL"), " "), strings.Join(taken, " "))
 
 		for format, rows := range tables {
 			expect(l.T, format, cells(rows, at.Text("seq"), "value"), shown)

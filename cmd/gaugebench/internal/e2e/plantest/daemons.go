@@ -45,7 +45,7 @@ func Arrived(hub, node daemontest.Client, name string) {
 	for i, want := range sent {
 		e := maps.Clone(got[i])
 		atNode[e["seq"]] = e["node_seq"]
-		for _, key := range []string{"seq", "run", "of", "confirms", "reinspects", "chart", "import"} {
+		for _, key := range []string{"seq", "run", "of", "confirms", "reinspects", "carried", "chart", "import"} {
 			if number, has := e[key]; has {
 				e[key] = atNode[number]
 			}

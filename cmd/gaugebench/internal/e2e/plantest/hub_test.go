@@ -32,6 +32,39 @@ func TestUndoAndReinspectionKeepTheirMeaning(t *testing.T) {
 	expect(t, []bool{strings.Contains(string(csv), "29.970"), strings.Contains(string(csv), "29.960")}, "[true false]")
 }
 
+func TestALotIsWholeAtTheHub(t *testing.T) {
+	t.Parallel()
+	broker := Broker(t)
+	hub, a, b := Hub(t, broker.URL), measuring(t, broker.URL, "a"), measuring(t, broker.URL, "b")
+	for _, node := range []*lab{a, b} {
+		node.WritePart("two.toml", "id = 'two'\nsample = 3\nfeature = [{id = 'x', size = '10 ±0.1'}, {id = 'y', size = '10 ±0.1'}]")
+		node.Post("/benches/main/start", `{"part": "two", "lot": "L", "lot_size": 40, "operator": "Ada", "by_feature": 2}`)
+	}
+	enter(a, "10", "10", "10")
+	run := a.Get("/benches/main").Text("run.run")
+	a.Post("/benches/main/park", "")
+	enter(b, "10", "10", "10", "11")
+	arrived(hub, a, b)
+	hub.Restart()
+
+	a.Post("/benches/main/resume", `{"run": `+run+`}`)
+	a.Post("/benches/main/operator", `{"operator": "Bo"}`)
+	a.Post("/benches/main/finish", "")
+	a.Post("/benches/main/undo", "")
+	enter(a, "10")
+	b.Post("/benches/main/reinspect", `{"piece": "2", "failed_only": true}`)
+	enter(b, "10")
+	b.Post("/lots/decide", `{"part": "two", "lot": "L", "decision": "reject"}`)
+	arrived(hub, a, b)
+	lot := func() string {
+		return hub.Get("/lots?lot=L").List("lots")[0].Text("pieces", "inspections", "good_first", "good", "result", "decision")
+	}
+	expect(t, lot(), "4 5 3 4 reject reject")
+	expect(t, history(hub, "?operator=Bo"), "a/main 2 pass")
+	hub.Post("/lots/decide", `{"part": "two", "lot": "L", "decision": "accept", "reason": "reworked"}`)
+	expect(t, lot(), "4 5 3 4 reject accept")
+}
+
 func TestAChartAtTheHubWatchesEveryNode(t *testing.T) {
 	t.Parallel()
 	broker := Broker(t)
