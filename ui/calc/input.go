@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"strings"
 	"unicode/utf8"
 
 	"gaugebench/inspect/blocks"
@@ -24,12 +25,17 @@ type input struct {
 	sets []register.BlockSet
 }
 
-// admit fills in a field's default, and refuses what its control could not have sent.
+// admit fills in a field's default, takes a choice in any letter case, and refuses what its control could not have sent.
 func (in *input) admit(f Field) {
 	if !in.Values.Has(f.Name) {
 		in.Values.Set(f.Name, f.Default)
 		if f.Default == "" && len(f.Choices) > 0 {
 			in.Values.Set(f.Name, f.Choices[0].Value)
+		}
+	}
+	for _, choice := range f.Choices {
+		if _, exact := f.option(in.Get(f.Name)); !exact && strings.EqualFold(choice.Value, in.Get(f.Name)) {
+			in.Values.Set(f.Name, choice.Value)
 		}
 	}
 	most := maxTyped

@@ -34,6 +34,7 @@ var tools = []func(*lang.Language) Tool{
 	keyTool,
 	rollingBearingTool,
 	journalTool,
+	samplingTool,
 }
 
 // All returns the calculators, worded in a language.
