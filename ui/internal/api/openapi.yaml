@@ -598,13 +598,15 @@ components:
     Part:
       properties:
         {id: *text, name: *text, revision: *text, file: *text, unit: *text, form: *text, picture: *text, query: *int, text: *text, features: {type: array, items: {$ref: "#/components/schemas/Feature"}},
+         aql: *text, level: *text, sampling: {enum: [z1.4, c0]}, sample: {type: integer, description: A fixed sample in place of an AQL},
          plant: {type: boolean, description: "At a node: it comes from the hub, and PUT and DELETE get 403"},
          overrides: {type: array, items: *text, description: The node's own files with its id}}
     Feature:
       properties:
         {id: *text, name: *text, type: {enum: [size, runout, face-runout, straightness, flatness, lobing, go-nogo, check, derived]}, limits: {$ref: "#/components/schemas/Limits"},
          kind: {enum: [shaft, hole]}, sections: *int, directions: *int, groups: *int, formula: *text, form_limits: &sizes {additionalProperties: *size}, gauge: *text, master: *size,
-         sense: *int, guard: *size, other_unit: *text, points: *int, lobes: *int, vee: *size, k: *text, balloon: {type: array, items: {type: number}}}
+         sense: *int, guard: *size, other_unit: *text, points: *int, lobes: *int, vee: *size, k: *text, balloon: {type: array, items: {type: number}},
+         every: *int, instruction: *text}
     Bench:
       properties:
         bench: *text

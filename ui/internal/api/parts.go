@@ -9,6 +9,7 @@ import (
 	"gaugebench/inspect/form"
 	"gaugebench/inspect/limits"
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/sampling"
 	"gaugebench/inspect/size"
 	"gaugebench/store/parts"
 	"gaugebench/ui/internal/web"
@@ -24,6 +25,10 @@ type partJSON struct {
 	Features  []featureJSON   `json:"features"`
 	Picture   string          `json:"picture,omitempty"`
 	Query     int             `json:"query,omitempty"`
+	AQL       string          `json:"aql,omitempty"`
+	Level     string          `json:"level,omitempty"`
+	Sampling  sampling.Scheme `json:"sampling,omitempty"`
+	Sample    int             `json:"sample,omitempty"`
 	Text      string          `json:"text,omitempty"`
 	Plant     bool            `json:"plant,omitempty"`
 	Overrides []string        `json:"overrides,omitempty"`
@@ -50,6 +55,9 @@ type featureJSON struct {
 	Vee        size.Value                    `json:"vee,omitzero"`
 	K          string                        `json:"k,omitempty"`
 	Balloon    *[2]float64                   `json:"balloon,omitempty"`
+
+	Every       int    `json:"every,omitempty"`
+	Instruction string `json:"instruction,omitempty"`
 }
 
 // openLimitsJSON leaves out an open side, and all that would follow from it.
@@ -162,12 +170,14 @@ func describePart(entry parts.Entry) partJSON {
 	described := partJSON{
 		ID: part.ID, Name: part.Name, Revision: part.Revision, File: entry.File, Unit: part.Unit, Form: part.Form, Picture: part.Picture,
 		Query: part.Query, Plant: parts.FromPlant(entry.File), Overrides: entry.Overrides,
+		AQL: part.Sampling.AQL, Level: part.Sampling.Level, Sampling: part.Sampling.Scheme, Sample: part.Sampling.Fixed,
 	}
 	for _, f := range part.Features {
 		feature := featureJSON{
 			ID: f.ID, Name: f.Name, Type: f.Type, Limits: f.Limits, OtherUnit: f.OtherUnit, Kind: f.Limits.Kind,
 			Sections: f.Sections, Directions: f.Directions, FormLimits: f.FormLimits, Gauge: f.Gauge, Groups: f.Groups, Formula: f.Formula,
 			Master: f.Master, Guard: f.Guard, Points: f.Points, Lobes: f.Lobes, Vee: f.Vee, Balloon: f.Balloon,
+			Every: f.Every, Instruction: f.Instruction,
 		}
 		if f.NoMin || f.NoMax {
 			least, most := f.Bounds()

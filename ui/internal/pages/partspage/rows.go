@@ -2,6 +2,7 @@ package partspage
 
 import (
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/sampling"
 	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
@@ -13,11 +14,21 @@ type row struct {
 	Help       string   // what the key does, where its label cannot say
 	Choices    []choice // the first is the default
 	Second     string   // the label of a second control, where the key takes a pair
+	Long       int      // the most characters of a text that needs a whole line; 0 for a short one
 }
 
 type choice struct{ Value, Label string }
 
 func headRows(l *lang.Language) []row {
+	aqls, levels := []choice{{"", l.T("Not stated")}}, []choice{{"", l.T("%s, the usual one", sampling.DefaultLevel)}}
+	for _, aql := range sampling.AQLs() {
+		aqls = append(aqls, choice{aql, l.Number(aql)})
+	}
+	for _, level := range sampling.Levels() {
+		if level != sampling.DefaultLevel {
+			levels = append(levels, choice{level, level})
+		}
+	}
 	return []row{
 		{Key: "id", Label: l.T("Part id"), Hint: "shaft-30"},
 		{Key: "name", Label: l.T("Name")},
@@ -29,6 +40,10 @@ func headRows(l *lang.Language) []row {
 		{Key: "picture", Label: l.T("Picture file")},
 		{Key: "query", Label: l.T("Query beyond, tolerances"), Hint: l.T("never"),
 			Help: l.T("A reading more than this many tolerances outside its limits counts only once it is confirmed.")},
+		{Key: "aql", Label: "AQL, %", Choices: aqls},
+		{Key: "sampling", Label: l.T("Sampling table"), Choices: []choice{{"", "ANSI Z1.4"}, {string(sampling.C0), "c = 0"}}},
+		{Key: "level", Label: l.T("Inspection level"), Choices: levels},
+		{Key: "sample", Label: l.T("Fixed sample, in place of an AQL")},
 	}
 }
 
@@ -44,7 +59,7 @@ func featureRows(l *lang.Language) []row {
 		{Key: "max", Label: l.T("Largest allowed"), Hint: l.Number(0.03)},
 		{Key: "name", Label: l.T("Name")},
 		{Key: "type", Label: l.T("Measured as"), Choices: types},
-		{Key: "formula", Label: l.T("Formula"), Hint: "bore - pin"},
+		{Key: "formula", Label: l.T("Formula"), Hint: "bore - pin", Long: 4000},
 		{Key: "kind", Label: l.T("Shaft or hole"), Choices: []choice{{"", l.T("From the class")}, {"shaft", l.T("Shaft")}, {"hole", l.T("Hole")}, {"neither", l.T("Neither")}}},
 		{Key: "sections", Label: l.T("Sections"), Hint: "1"},
 		{Key: "directions", Label: l.T("Directions"), Hint: "1"},
@@ -63,8 +78,8 @@ func featureRows(l *lang.Language) []row {
 		{Key: "guard", Label: l.T("Guard band, not for form limits")},
 		{Key: "groups", Label: l.T("Groups to sort into")},
 		{Key: "every", Label: l.T("On every Nth piece"), Hint: "1"},
-		{Key: "instruction", Label: l.T("Instruction at the bench")},
 		{Key: "gauge", Label: l.T("Only from gauge")},
 		{Key: "balloon", Label: l.T("Balloon, %% from left"), Second: l.T("Balloon, %% from top")},
+		{Key: "instruction", Label: l.T("Instruction at the bench"), Long: 500},
 	}
 }

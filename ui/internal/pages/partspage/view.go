@@ -127,7 +127,7 @@ func (v *editorView) showFeature(l *lang.Language, feature *plan.Block) {
 		c.Hidden = !slices.Contains(own.Keys(), row.Key)
 		v.Feature, fields[row.Key] = append(v.Feature, c), feature.Get(row.Key)
 	}
-	if fields["size"] == "" && fields["max"] == "" {
+	if fields["size"] == "" && fields["max"] == "" && own != plan.Check {
 		return
 	}
 	// Alone, so that a mistake elsewhere does not hide these limits.
@@ -135,8 +135,8 @@ func (v *editorView) showFeature(l *lang.Language, feature *plan.Block) {
 	for _, key := range []string{"unit", "standard", "general", "form"} {
 		head[key] = v.draft.Head.Get(key)
 	}
-	fields["id"] = "feature"
-	if own.Computed() { // its formula needs the other features, and its limits do not
+	fields["id"], fields["every"] = "feature", "" // a part's only feature must be on each piece
+	if own.Computed() {                           // its formula needs the other features, and its limits do not
 		_, err := v.draft.Parse()
 		if mistake, ok := errors.AsType[*plan.Mistake](err); ok && mistake.Feature == v.At && mistake.Key == "formula" && fields["formula"] != "" {
 			v.Trouble = inFormWords(mistake)
