@@ -34,7 +34,8 @@ The table is CSV, TSV or XLSX, with a row a reading or a column a cell:
   1,journal,1,1,29.975                      1;29,975;29,976;60,05
 
 Without section and direction, rows fill a feature's grid in order. The rows of
-a sweep are its points, and a limit gauge's value is +-, --, ++ or -+.
+a sweep are its points, a limit gauge's value is +-, --, ++ or -+, and a
+check's is ok or nok.
 
 A Q-DAS file (DFQ) brings its own limits, and needs no part file.`,
 		Example: "  gaugebench check examples/parts/shaft-30.toml examples/readings/shaft-30.csv",

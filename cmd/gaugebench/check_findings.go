@@ -38,7 +38,7 @@ func atCells(f *bench.Feature, cells []int) string {
 	return " at " + strings.Join(names, " ")
 }
 
-var badAnswers = map[string]string{"--": "GO stops", "++": "NO-GO enters", "-+": "NO-GO enters"}
+var badAnswers = map[string]string{"--": "GO stops", "++": "NO-GO enters", "-+": "NO-GO enters", "nok": "failed the check"}
 
 func findingText(f *bench.Feature, finding bench.Finding) string {
 	switch finding.Cause {

@@ -71,7 +71,7 @@ func requirement(f *plan.Feature) string {
 	if f.Type.Sweep() {
 		return string(f.Type)
 	}
-	return f.Limits.Designation
+	return cmp.Or(f.Limits.Designation, "-")
 }
 
 // method says what stands between a feature's readings and its verdict.
@@ -79,6 +79,8 @@ func method(f *plan.Feature) (notes []string) {
 	switch {
 	case f.Type == plan.GoNoGo:
 		notes = append(notes, "limit gauge")
+	case f.Type == plan.Check:
+		notes = append(notes, "check")
 	case f.Type.Computed():
 		notes = append(notes, "= "+f.Formula)
 	case f.K != 0:
@@ -97,6 +99,9 @@ func method(f *plan.Feature) (notes []string) {
 	}
 	if f.Groups > 0 {
 		notes = append(notes, fmt.Sprintf("%d groups", f.Groups))
+	}
+	if f.Every > 1 {
+		notes = append(notes, fmt.Sprintf("one piece in %d", f.Every))
 	}
 	return notes
 }

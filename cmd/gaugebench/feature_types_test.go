@@ -89,6 +89,12 @@ var typeCases = map[plan.Type]typeCase{
 		piece: "10 H7 10.000 … 10.015 Limit gauge", lot: "Limit gauge",
 		article: "10 H7 (10.000 … 10.015 mm) ✗ Scrap Limit gauge", transfer: "1", labs: []int{4},
 	},
+	plan.Check: {
+		values: "NOK", outcome: "fail", result: "nok", check: "nok failed the check",
+		prompt: "answer OK or Not OK", bench: "Not OK", wall: "failed the check", history: "Seat Fail Not OK",
+		piece: "Visual or thread check", lot: "Visual or thread check",
+		article: "Visual or thread check ✗ Not good", transfer: "1",
+	},
 	plan.Derived: {
 		keys: "size = '20 ±0.1'\nformula = '2 * a'", terms: "[[feature]]\nid = 'a'\nsize = '10 ±0.2'\n", values: "9.85",
 		outcome: "fail", result: "19.7", check: "19.7 too small",

@@ -51,9 +51,13 @@ var checkAnswers = []Answer{
 	{"nok", verdict.Outcome{Verdict: verdict.Fail}},
 }
 
+// plainCheck takes the words of the buttons too, and Cyrillic letters, in which OK looks just the same.
+var plainCheck = strings.NewReplacer("not", "n", " ", "", "н", "n", "о", "o", "к", "k")
+
 func parseCheck(text string) (Answer, error) {
+	word := plainCheck.Replace(strings.ToLower(text))
 	for _, answer := range checkAnswers {
-		if strings.EqualFold(answer.Text, strings.TrimSpace(text)) {
+		if answer.Text == word {
 			return answer, nil
 		}
 	}

@@ -37,7 +37,9 @@ func TestACheckHasAnswersAndNoLimits(t *testing.T) {
 	if f.Every != 5 || f.Instruction != "Clean it. Try the ring." {
 		t.Errorf("got every %d and %q", f.Every, f.Instruction)
 	}
-	for text, want := range map[string]string{"ok": "pass", " OK ": "pass", "NOK": "fail", "Nok": "fail", "no": "", "1": "", "": ""} {
+	for text, want := range map[string]string{
+		"ok": "pass", " OK ": "pass", "ОК": "pass", "NOK": "fail", "Not OK": "fail", "нок": "fail", "no": "", "not": "", "ok?": "", "1": "", "": "",
+	} {
 		if got, err := Check.ParseAnswer(text); string(got.Outcome.Verdict) != want || got.Outcome.Remedy != "" || (err == nil) != (want != "") {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}

@@ -10,6 +10,7 @@ import (
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/form"
+	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
@@ -89,7 +90,9 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 		unit = "\u00a0" + l.Unit(u)
 	}
 	whole := characteristic{location: asked.Label(), requirement: words.Drawn(l, asked) + " (" + limitsOf(l, asked) + unit + ")", outcome: missing}
-	if asked.NoMin && asked.NoMax {
+	if asked.Type == plan.Check {
+		whole.requirement = words.Drawn(l, asked)
+	} else if asked.NoMin && asked.NoMax {
 		whole.requirement = joined(", ", words.Drawn(l, asked), strings.TrimSpace(unit))
 	} else if asked.NoMin || asked.NoMax {
 		whole.requirement = words.Drawn(l, asked) + unit
@@ -111,9 +114,9 @@ func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) 
 		}
 		if cell.Reading != nil {
 			line.outcome = cell.Reading.Outcome
-			if asked.Type.Attribute() {
+			if asked.Type == plan.GoNoGo {
 				line.tooling = words.Quantity(l, asked.Type) + " " + limitsOf(l, asked) + unit
-			} else {
+			} else if !asked.Type.Attribute() {
 				line.result = &cell.Value
 			}
 		}

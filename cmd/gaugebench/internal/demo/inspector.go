@@ -57,7 +57,7 @@ func (in *inspector) work(ctx context.Context, d *daemon.Daemon, pace time.Durat
 func (in *inspector) measure(d *daemon.Daemon, state bench.State) {
 	feature := state.Part.Features[state.Part.Index(state.Next.Feature)]
 	value := indication(feature, state.Piece.Ordinal, state.Next)
-	act := byHand(feature, state.Next, value)
+	act := byHand(feature, state.Piece.Ordinal, state.Next, value)
 	if act == nil {
 		gauge, decimals := micrometer, 3
 		_, width := band(feature)
@@ -78,12 +78,14 @@ func (in *inspector) measure(d *daemon.Daemon, state bench.State) {
 }
 
 // byHand returns what the inspector does at the screen, for a step that no gauge's button answers.
-func byHand(feature *plan.Feature, step bench.Step, value size.Value) recorder.Act {
+func byHand(feature *plan.Feature, piece int, step bench.Step, value size.Value) recorder.Act {
 	switch {
 	case feature.Points == 0 && step.Point > sweepLength:
 		return (*bench.Bench).EndSweep
 	case feature.Type == plan.GoNoGo:
 		return typing(step, signs(feature, value))
+	case feature.Type == plan.Check:
+		return typing(step, appearance(piece))
 	case value.Unit() == size.Degree:
 		return typing(step, displayed(value, 2).String())
 	case feature.OtherUnit != "":

@@ -70,6 +70,14 @@ func signs(feature *plan.Feature, value size.Value) string {
 	return "--"
 }
 
+// appearance returns the answer to a check of the nth piece.
+func appearance(piece int) string {
+	if piece%9 == 0 {
+		return "nok"
+	}
+	return "ok"
+}
+
 // trueSize returns the size at a step of the nth piece.
 func trueSize(feature *plan.Feature, piece int, step bench.Step) size.Value {
 	scatter := rand.New(rand.NewPCG(uint64(piece), uint64(step.Section*100+step.Direction))).Float64() - 0.5

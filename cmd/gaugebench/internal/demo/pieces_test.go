@@ -24,7 +24,7 @@ func TestTheFirstPieceOfEveryExampleIsGood(t *testing.T) {
 		for state := b.State(); err == nil && state.Previous == nil; state = b.State() {
 			feature := part.Features[part.Index(state.Next.Feature)]
 			value := indication(feature, 1, state.Next)
-			if act := byHand(feature, state.Next, value); act != nil {
+			if act := byHand(feature, 1, state.Next, value); act != nil {
 				err = act(b, log)
 			} else {
 				err = b.Enter(log, displayed(value, 5).String(), "")

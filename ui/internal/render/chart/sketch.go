@@ -41,6 +41,8 @@ func Feature(l *lang.Language, feature *plan.Feature, cells []*size.Value, secti
 	switch {
 	case feature.Type.Sweep():
 		d.sweep()
+	case feature.Type == plan.Check:
+		d.check()
 	case feature.Limits.Max.Unit() == size.Degree:
 		d.angle()
 	case feature.Cells() == 1 && feature.Type == plan.Size && feature.Limits.Class == (limits.Limits{}).Class:
@@ -145,6 +147,14 @@ func (d featureSketch) length() {
 	d.body(drawing.Rect{From: drawing.Pt(from.X-30, top), To: drawing.Pt(to.X+30, bottom+14), Style: metal}, outline)
 	d.arrow(from, to)
 	d.arrow(to, from)
+	d.caption(words.Drawn(d.l, d.feature))
+}
+
+// check shows a magnifying glass, since no size is taken anywhere.
+func (d featureSketch) check() {
+	lens := drawing.Pt(featureWidth/2-8, featureAxis-12)
+	d.Add(drawing.Line{From: lens, To: drawing.Pt(lens.X+50, lens.Y+50), Style: drawing.Style{Stroke: drawing.Hole, Width: 7}},
+		drawing.Circle{Centre: lens, Radius: 30, Style: drawing.Style{Stroke: drawing.Hole, Width: 3, Fill: drawing.Paper}})
 	d.caption(words.Drawn(d.l, d.feature))
 }
 
