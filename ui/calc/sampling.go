@@ -24,7 +24,7 @@ func samplingTool(l *lang.Language) Tool {
 		inspections = append(inspections, Option{string(inspection), words.Inspection(l, inspection)})
 	}
 	return Tool{
-		Path: "sample", Title: l.T("Sampling plan for a lot"), Group: l.T("Acceptance sampling"), Command: "sample",
+		Path: "sample", Title: l.T("Sample for a lot"), Group: l.T("Acceptance sampling"), Command: "sample",
 		Fields: []Field{
 			{Name: "lot-size", Label: l.T("Pieces in the lot"), Example: "1000", Needed: true},
 			{Name: "aql", Label: "AQL, %", Example: "1.0", Needed: true, Hint: l.T("The share of bad pieces that should nearly always pass.")},
@@ -97,8 +97,8 @@ func samplingSheet(l *lang.Language, curve sampling.Curve, asked *sampling.Point
 
 	s.Add(sheet.Facts{
 		{Label: l.T("Pieces to inspect"), Value: l.T("%d of %d", plan.Sample, curve.LotSize)},
-		{Label: l.T("Most bad pieces to accept, Ac"), Value: strconv.Itoa(plan.Ac)},
-		{Label: l.T("Fewest bad pieces to reject, Re"), Value: strconv.Itoa(plan.Re)},
+		{Label: l.T("Accept up to, Ac"), Value: strconv.Itoa(plan.Ac)},
+		{Label: l.T("Reject from, Re"), Value: strconv.Itoa(plan.Re)},
 	})
 	if plan.Sample == curve.LotSize {
 		s.Add(sheet.Note(l.T("The sample reaches the size of the lot: inspect every piece.")))
@@ -126,7 +126,7 @@ func pointFact(l *lang.Language, label string, curve sampling.Curve, p sampling.
 	if curve.OfOneLot() {
 		bad = l.T("%d of %d", p.Bad, curve.LotSize)
 	}
-	return sheet.Fact{Label: label, Value: l.T("%s bad: accepted with a chance of %s %%", bad, words.Fixed(l, 100*p.Chance, 2))}
+	return sheet.Fact{Label: label, Value: l.T("%s bad: %s %% chance to pass", bad, words.Fixed(l, 100*p.Chance, 2))}
 }
 
 func curveTable(l *lang.Language, curve sampling.Curve, points []sampling.Point) (table sheet.Table) {

@@ -24,7 +24,7 @@ func TestWorkOutASamplingPlan(t *testing.T) {
 	tab.See("#result", "1.0, 1.5, 2.5")
 	retypeKey(tab, "aql", "1,0")
 	chooseByTyping(tab, "sampling", "c")
-	tab.See("#result", "65 of 1000 bad: accepted with a chance of 9.78 %")
+	tab.See("#result", "65 of 1000 bad: 9.78 % chance to pass")
 	photograph(t, tab, "sampling-c0")
 }
 
