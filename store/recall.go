@@ -63,6 +63,9 @@ func (j *Journal) Recall(ctx context.Context, verification, after int64, limit i
 		},
 	}
 	doubted, err := j.doubted(ctx, list)
+	if err == nil {
+		err = j.followCopies(ctx, &doubted)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +102,7 @@ func (j *Journal) eachPiece(ctx context.Context, p period, visit func(Recalled, 
 	}
 	// The readings that stand never go back to an earlier piece, unless their run goes feature by feature.
 	reached, inRound := map[int64]int{}, map[[2]int64]bool{} // by run; by run and ordinal
-	for from, end := p.after, min(p.through, past.last); from < end; from += recallStride {
+	for from, end := p.after, min(max(p.through, p.lastCopy), past.last); from < end; from += recallStride {
 		readings, err := collect(ctx, j, func(r *Recalled) []any { return []any{&r.Seq, &r.Run, &r.Ordinal, &r.Time} }, `
 			SELECT seq, run, ordinal, body ->> 'time' FROM events
 			WHERE seq > ? AND seq <= ? AND type = 'reading' AND body ->> 'instrument' = ? AND body ->> 'part' IS NOT NULL

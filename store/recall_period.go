@@ -13,11 +13,13 @@ import (
 type period struct {
 	instrument             string
 	after, failed, through int64
-	until                  register.Date // the day of the outside certificate that made the failure good, which is itself in doubt
+	until                  register.Date  // the day of the outside certificate that made the failure good, which is itself in doubt
+	copies                 map[int64]bool // the readings that re-inspections carried over from those in doubt, however much later
+	lastCopy               int64
 }
 
 func (p period) covers(seq int64, time string) bool {
-	return p.after < seq && seq <= p.through && (seq < p.failed || p.until == "" || register.DateOfEvent(time) <= p.until)
+	return p.copies[seq] || p.after < seq && seq <= p.through && (seq < p.failed || p.until == "" || register.DateOfEvent(time) <= p.until)
 }
 
 // doubted returns the period around a failure, and notes its ends in the list.
@@ -50,6 +52,27 @@ func (j *Journal) doubted(ctx context.Context, list *Recall) (period, error) {
 		list.Until = p.until
 	}
 	return p, err
+}
+
+// followCopies fills in a period's copies.
+func (j *Journal) followCopies(ctx context.Context, p *period) error {
+	type carried struct {
+		seq, source int64
+		time        string // of the source
+	}
+	all, err := collect(ctx, j, func(c *carried) []any { return []any{&c.seq, &c.source, &c.time} }, `
+		SELECT copy.seq, source.seq, source.body ->> 'time' FROM judged
+		CROSS JOIN events copy ON copy.run = judged.run AND copy.ordinal = judged.ordinal
+		CROSS JOIN events source ON source.seq = copy.body ->> 'carried'
+		WHERE judged.seq > ? AND judged.reinspects IS NOT NULL AND copy.type = 'reading' AND copy.body ->> 'instrument' = ?
+		ORDER BY copy.seq`, p.after, p.instrument)
+	p.copies = map[int64]bool{}
+	for _, c := range all { // in order, since a copy may be copied again
+		if p.covers(c.source, c.time) {
+			p.copies[c.seq], p.lastCopy = true, c.seq
+		}
+	}
+	return err
 }
 
 // certified is the day of an outside certificate, and the event that entered it.
