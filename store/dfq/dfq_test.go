@@ -3,6 +3,7 @@ package dfq_test
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -169,6 +170,23 @@ func TestWrite(t *testing.T) {
 		if got := judged(t, file); got != want {
 			t.Errorf("read back\n got %s\nwant %s", got, want)
 		}
+	}
+}
+
+func TestACarriedValueIsMarked(t *testing.T) {
+	part, err := plan.NewDraft(plan.Fields{"id": "p"}, plan.Fields{"id": "d", "size": "8 ±0.1"}, plan.Fields{"id": "burrs", "type": "check"}).Parse()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out bytes.Buffer
+	b, log, w := bench.New(""), &event.Batch{}, dfq.NewWriter(&out)
+	err = errors.Join(b.Start(log, part, event.Job{Operator: "first"}), b.Enter(log, "8", ""), b.Enter(log, "nok", ""))
+	err = errors.Join(err, b.ReinspectPiece(log, b.State().Previous, true), b.Enter(log, "ok", ""))
+	if err := errors.Join(err, w.Write(store.PieceRecord{Run: b.State().Run, Part: part, Piece: b.State().Previous}), w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	if text := out.String(); !strings.Contains(text, "K0009/1 carried over") || strings.Contains(text, "K0009/2") {
+		t.Errorf("got\n%s", text)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/transform"
 
+	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/store"
@@ -67,11 +68,9 @@ func (w *Writer) Write(record store.PieceRecord) (err error) {
 			if at, err := time.Parse(time.RFC3339, v.reading.Time); err == nil {
 				w.field(w.values, keyTime, index, at.Local().Format("02.01.2006/15:04:05"))
 			}
-			w.field(w.values, keyOperator, index, w.operators.number(record.Run.Operator))
+			w.field(w.values, keyOperator, index, w.operators.number(record.Operator()))
 			w.field(w.values, keyGauge, index, w.gauges.number(cmp.Or(v.reading.Instrument, v.reading.Gauge)))
-			if cautions := v.reading.Cautions(); cautions != nil {
-				w.field(w.values, keyText, index, fmt.Sprint("instrument: ", cautions))
-			}
+			w.field(w.values, keyText, index, remarks(v.reading))
 		}
 		if lot := record.Run.Lot; lot != "" {
 			w.field(w.values, keyBatch, index, "#"+shorten(lot, 14))
@@ -80,6 +79,18 @@ func (w *Writer) Write(record store.PieceRecord) (err error) {
 	}
 	_, err = w.values.Write(nil) // the first error of any write
 	return err
+}
+
+// remarks says what the format has no key for.
+func remarks(reading *event.Reading) string {
+	var all []string
+	if reading.Carried != 0 {
+		all = append(all, "carried over from an earlier inspection")
+	}
+	if cautions := reading.Cautions(); cautions != nil {
+		all = append(all, fmt.Sprint("instrument: ", cautions))
+	}
+	return strings.Join(all, "; ")
 }
 
 // declare describes a part when it is first met, and again if its requirements have changed.
