@@ -11,6 +11,9 @@ import (
 
 // findings says why a feature did not pass, or else gives its verdict.
 func findings(f *bench.Feature) string {
+	if f.Waived() {
+		return "not due"
+	}
 	var clauses []string
 	var cells []int
 	found := f.Findings()

@@ -1,17 +1,13 @@
 package bench
 
-import (
-	"slices"
-
-	"gaugebench/inspect/plan"
-)
+import "slices"
 
 // Waived reports whether the piece can do without the feature, which is measured only on every Nth.
 func (f *Feature) Waived() bool { return f.waived }
 
 // waive works out which features a piece can do without. It must follow every change to the piece.
 func (r *run) waive(piece *Piece) {
-	if !hasFrequencies(r.part) {
+	if !r.part.HasFrequencies() {
 		return
 	}
 	for i := range piece.Features {
@@ -36,10 +32,6 @@ func (p *Piece) needs(feature *Feature) bool {
 		return !slices.Contains(p.waivedBefore, feature.Plan.ID)
 	}
 	return (p.number-1)%feature.Plan.Every == 0
-}
-
-func hasFrequencies(part *plan.Part) bool {
-	return slices.ContainsFunc(part.Features, func(f *plan.Feature) bool { return f.Every > 1 })
 }
 
 // waivedIDs returns the features that the piece did without.

@@ -75,7 +75,7 @@ func (b *Bench) Judge(log *event.Batch, written Written) (*Piece, error) {
 // placeInLot counts a written piece among those of its lot, for a part that has features on every Nth.
 // A file may mix lots, and lists a re-inspected piece twice. For other parts it returns 0.
 func (b *Bench) placeInLot(written Written) int {
-	if b.run == nil || !hasFrequencies(b.run.part) {
+	if b.run == nil || !b.run.part.HasFrequencies() {
 		return 0
 	}
 	if b.written[written.Lot] == nil {

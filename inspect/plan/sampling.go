@@ -29,6 +29,11 @@ func readSampling(t *tomlfile.Table) sampling.Rule {
 	return rule
 }
 
+// HasFrequencies reports whether any feature is measured only on every Nth piece.
+func (p *Part) HasFrequencies() bool {
+	return slices.ContainsFunc(p.Features, func(f *Feature) bool { return f.Every > 1 })
+}
+
 // requireEachPiece refuses a part of which some pieces would have nothing to measure.
 func (p *Part) requireEachPiece(tables []*tomlfile.Table) {
 	if slices.ContainsFunc(p.Features, func(f *Feature) bool { return !f.Type.Computed() && f.Every <= 1 }) {

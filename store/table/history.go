@@ -17,17 +17,17 @@ import (
 
 // What a table may say beside its readings, in the order of historyColumns.
 const (
-	dateColumn = skippedColumn + 1 + iota
+	lotColumn = skippedColumn + 1 + iota
+	dateColumn
 	timeColumn
-	lotColumn
 	operatorColumn
 	gaugeColumn
 )
 
 var historyColumns = []Column{
+	{Name: "lot", Aliases: []string{"batch", "партия", "partiya"}, Optional: true},
 	{Name: "date", Aliases: []string{"дата", "sana"}, Optional: true},
 	{Name: "time", Aliases: []string{"timestamp", "date and time", "время", "дата и время", "vaqt"}, Optional: true},
-	{Name: "lot", Aliases: []string{"batch", "партия", "partiya"}, Optional: true},
 	{Name: "operator", Aliases: []string{"inspector", "оператор", "контролёр", "nazoratchi"}, Optional: true},
 	{Name: "gauge", Aliases: []string{"прибор", "asbob"}, Optional: true},
 }
@@ -47,7 +47,19 @@ func ReadHistory(file string, content io.Reader, part *plan.Part) (*Pieces, erro
 	return readPieces(file, content, part, true)
 }
 
-// note keeps the circumstances of the row, which belongs to this piece.
+// noteLot keeps the lot of the row, which belongs to this piece.
+func (s *sorter) noteLot(piece int) error {
+	if piece == len(s.jobs) {
+		s.jobs = append(roomFor(s.jobs, 1), job{})
+	}
+	j, lot := &s.jobs[piece], s.Text(lotColumn)
+	if j.lot = cmp.Or(j.lot, lot); lot != "" && lot != j.lot {
+		return fault.Invalidf("the piece is in the lots %q and %q: give each piece a name of its own", j.lot, lot)
+	}
+	return nil
+}
+
+// note keeps the other circumstances of the row, which belongs to this piece.
 func (s *sorter) note(piece int) error {
 	for _, column := range []int{lotColumn, operatorColumn, gaugeColumn} {
 		if text := s.Text(column); !isName(text) {
@@ -57,14 +69,7 @@ func (s *sorter) note(piece int) error {
 	if named := s.Text(partColumn); named != "" && !strings.EqualFold(named, s.part.ID) && !strings.EqualFold(named, s.part.Name) {
 		return fault.Invalidf("the row is of part %.80q, not %s", named, s.part.ID)
 	}
-	if piece == len(s.jobs) {
-		s.jobs = append(roomFor(s.jobs, 1), job{})
-	}
-	j, lot := &s.jobs[piece], s.Text(lotColumn)
-	if j.lot = cmp.Or(j.lot, lot); lot != "" && lot != j.lot {
-		return fault.Invalidf("the piece is in the lots %q and %q: give each piece a name of its own", j.lot, lot)
-	}
-	j.operator = cmp.Or(j.operator, s.Text(operatorColumn))
+	s.jobs[piece].operator = cmp.Or(s.jobs[piece].operator, s.Text(operatorColumn))
 	if !slices.ContainsFunc(s.columns, s.mayBeReading) {
 		return nil
 	}

@@ -23,9 +23,8 @@ type Pieces struct {
 	sweeps  map[sweepKey][]point
 	skipped map[int][]string // by piece, the sweeps that were given up
 
-	// These are empty unless the table was read as history.
-	jobs  []job // by piece
-	notes []note
+	jobs  []job  // by piece; empty unless lots were read
+	notes []note // empty unless the table was read as history
 }
 
 // span is a part of Pieces.text.

@@ -28,9 +28,12 @@ func readPieces(file string, content io.Reader, part *plan.Part, history bool) (
 	if s.Reader, err = open(file, content, s.features.lacks); err != nil {
 		return nil, err
 	}
+	s.lots = history || part.HasFrequencies() // each lot counts its pieces from one
 	wanted := readingColumns
 	if history {
 		wanted = slices.Concat(readingColumns, historyColumns)
+	} else if s.lots {
+		wanted = slices.Concat(readingColumns, historyColumns[:1])
 	}
 	if s.columns, err = s.features.bind(s.Reader, wanted); err != nil {
 		return nil, err
@@ -62,6 +65,7 @@ type sorter struct {
 	features features
 	columns  []series
 	history  bool
+	lots     bool // the column lot is read
 
 	byName   map[pieceKey]int // nil while the names have only risen, as most tables' do
 	latest   pieceKey
@@ -77,6 +81,9 @@ type pieceKey struct{ name, inspection string }
 
 func (s *sorter) sortRow() error {
 	piece, err := s.piece()
+	if err == nil && s.lots {
+		err = s.noteLot(piece)
+	}
 	if err == nil && s.history {
 		err = s.note(piece)
 	}
