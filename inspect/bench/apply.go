@@ -119,7 +119,10 @@ func (r *run) apply(piece *Piece, e event.Event) (err error) {
 		piece.Conclusion = e
 	case *event.Serial:
 		piece.Name, piece.named, piece.number, piece.Reinspects = e.Piece, true, e.Number, e.Reinspects
-		piece.waivedBefore = e.Waived
+		piece.waivedBefore = nil
+		if e.Waived != nil {
+			piece.waivedBefore = *e.Waived
+		}
 	case *event.Goto:
 		err = r.applyGoto(piece, e)
 	case *event.Finish:

@@ -43,9 +43,11 @@ func (b *Bench) ReinspectPiece(log *event.Batch, earlier *Piece, failedOnly bool
 
 // Recognise gives the piece in hand, begun or not, the name of one that was judged before, and so makes it a re-inspection.
 func (b *Bench) Recognise(log *event.Batch, earlier *Piece) error {
-	return b.rename(log, &event.Serial{
-		Subject: event.Subject{Piece: earlier.Name}, Reinspects: earlier.Result.Seq, Waived: earlier.waivedIDs(),
-	})
+	serial := &event.Serial{Subject: event.Subject{Piece: earlier.Name}, Reinspects: earlier.Result.Seq}
+	if waived := earlier.waivedIDs(); waived != nil {
+		serial.Waived = &waived
+	}
+	return b.rename(log, serial)
 }
 
 func (b *Bench) checkReinspect() error {

@@ -163,7 +163,8 @@ type Serial struct {
 	Number     int   `json:"number"`               // the running number
 	Reinspects int64 `json:"reinspects,omitempty"` // the number of this piece's earlier verdict
 	// Waived are the features that the earlier inspection did not need, and so this one does not either.
-	Waived []string `json:"waived,omitempty"`
+	// It is a pointer because a Serial must stay comparable.
+	Waived *[]string `json:"waived,omitempty"`
 }
 
 // Note is an inspector's remark on a piece.
