@@ -7,6 +7,7 @@ import (
 	"gaugebench/ui/internal/api"
 	"gaugebench/ui/internal/pages/benchpage"
 	"gaugebench/ui/internal/pages/chartspage"
+	"gaugebench/ui/internal/pages/companypage"
 	"gaugebench/ui/internal/pages/historypage"
 	"gaugebench/ui/internal/pages/instrumentspage"
 	"gaugebench/ui/internal/pages/nodespage"
@@ -66,6 +67,7 @@ func New(services Services, network Network) http.Handler {
 	historypage.Register(site)
 	chartspage.Register(site)
 	toolspage.Register(site)
+	companypage.Register(site)
 	if services.Hub != nil {
 		site.Redirect("GET /{$}", "/wall")
 		nodespage.Register(site, nodes)

@@ -11,6 +11,7 @@ import (
 
 	"gaugebench/store"
 	"gaugebench/store/accounts"
+	"gaugebench/store/company"
 	"gaugebench/store/control"
 	"gaugebench/store/parts"
 	"gaugebench/store/plant"
@@ -23,6 +24,7 @@ type Services struct {
 	Journal  *store.Journal
 	Charts   *control.Charts
 	Parts    *parts.Folder
+	Company  *company.File // may be nil
 	Gauges   Gauges
 	Ports    Ports
 	Guide    Guide // may be nil

@@ -14,6 +14,7 @@ import (
 	"gaugebench/device"
 	"gaugebench/store"
 	"gaugebench/store/accounts"
+	"gaugebench/store/company"
 	"gaugebench/store/control"
 	"gaugebench/store/parts"
 	"gaugebench/store/plant"
@@ -94,6 +95,7 @@ func (d *Daemon) start(config Config, log *slog.Logger) error {
 	}
 	meters := newMetrics(d, scheduled)
 	services := ui.Services{Recorder: d.Recorder, Journal: journal.Journal, Charts: d.Charts, Parts: d.Parts, Accounts: users, Metrics: meters.scrape, Log: log}
+	services.Company = company.Open(config.Data)
 	if !config.Hub {
 		if err := d.openBenches(config, meters, &services); err != nil {
 			return err
