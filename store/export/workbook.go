@@ -17,6 +17,7 @@ import (
 type Workbook struct {
 	file   *excelize.File
 	sheet  *excelize.StreamWriter
+	widths []float64
 	rows   int
 	styles map[look]int
 }
@@ -26,6 +27,8 @@ type look struct {
 	format  string
 	bold    bool
 	verdict verdict.Verdict
+	boxed   bool
+	style   Style
 }
 
 var fills = map[verdict.Verdict]string{verdict.Pass: "C6EFCE", verdict.Fail: "FFC7CE", verdict.Doubt: "FFEB9C", verdict.Incomplete: "D9D9D9"}
@@ -34,46 +37,73 @@ var fills = map[verdict.Verdict]string{verdict.Pass: "C6EFCE", verdict.Fail: "FF
 func NewWorkbook() *Workbook { return &Workbook{file: excelize.NewFile(), styles: map[look]int{}} }
 
 // Sheet begins a sheet whose top rows stay in view. Widths are in characters.
-func (b *Workbook) Sheet(name string, topRows int, widths ...float64) (err error) {
+func (b *Workbook) Sheet(name string, topRows int, widths ...float64) error {
+	if err := b.addSheet(name); err != nil {
+		return err
+	}
+	return b.stream(name, topRows, 0, widths)
+}
+
+func (b *Workbook) addSheet(name string) (err error) {
 	if b.sheet == nil {
 		err = b.file.SetSheetName(b.file.GetSheetName(0), name)
 	} else if err = b.sheet.Flush(); err == nil {
 		_, err = b.file.NewSheet(name)
 	}
-	if err != nil {
-		return err
-	}
+	return err
+}
+
+// stream opens a sheet for its rows.
+func (b *Workbook) stream(name string, topRows, leftColumns int, widths []float64) (err error) {
 	if b.sheet, err = b.file.NewStreamWriter(name); err != nil {
 		return err
 	}
-	b.rows = 0
+	b.rows, b.widths = 0, widths
 	for i, width := range widths {
 		if err := b.sheet.SetColWidth(i+1, i+1, width); err != nil {
 			return err
 		}
 	}
-	return b.sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: topRows, TopLeftCell: "A" + strconv.Itoa(topRows+1), ActivePane: "bottomLeft"})
+	if topRows == 0 {
+		return nil
+	}
+	panes := excelize.Panes{Freeze: true, XSplit: leftColumns, YSplit: topRows, ActivePane: "bottomLeft"}
+	panes.TopLeftCell = cellName(leftColumns+1, topRows+1)
+	if leftColumns > 0 {
+		panes.ActivePane = "bottomRight"
+	}
+	return b.sheet.SetPanes(&panes)
+}
+
+// cellName is empty beyond the edge of a sheet, and the library then refuses it.
+func cellName(column, row int) string {
+	name, _ := excelize.CoordinatesToCellName(column, row)
+	return name
 }
 
 // Row adds a row. It refuses to go on to another sheet, which a reader of the first would miss.
 func (b *Workbook) Row(cells ...Cell) error {
-	b.rows++
-	if b.rows > excelize.TotalRows {
-		return fault.New(fault.TooLarge, "a sheet holds at most %d rows: narrow the search, or export CSV", excelize.TotalRows)
-	}
 	values := make([]any, len(cells))
 	for i, cell := range cells {
 		value, format := cell.typed()
 		if value == "" {
 			continue
 		}
-		style, err := b.style(look{format, cell.Bold, cell.Verdict})
+		style, err := b.style(look{format: format, bold: cell.Bold, verdict: cell.Verdict})
 		if err != nil {
 			return err
 		}
 		values[i] = excelize.Cell{StyleID: style, Value: value}
 	}
-	return b.sheet.SetRow("A"+strconv.Itoa(b.rows), values)
+	return b.addRow(values)
+}
+
+func (b *Workbook) addRow(values []any, options ...excelize.RowOpts) error {
+	b.rows++
+	if b.rows > excelize.TotalRows {
+		return fault.New(fault.TooLarge, "a sheet holds at most %d rows: narrow the search, or export CSV", excelize.TotalRows)
+	}
+	return b.sheet.SetRow("A"+strconv.Itoa(b.rows), values, options...)
 }
 
 // typed returns what a cell holds, and the format that shows it as the gauge did.
@@ -99,6 +129,9 @@ func (b *Workbook) style(l look) (id int, err error) {
 	style := &excelize.Style{CustomNumFmt: &l.format, Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: l.bold || l.verdict == verdict.Fail}}
 	if fill, marked := fills[l.verdict]; marked {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{fill}}
+	}
+	if l.boxed {
+		l.style.apply(style)
 	}
 	id, err = b.file.NewStyle(style)
 	b.styles[l] = id

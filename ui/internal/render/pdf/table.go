@@ -15,6 +15,7 @@ type Table struct {
 	Columns []Column
 	Rows    [][]Cell // a short row ends in blank cells
 	Roomy   bool     // rows are tall enough to write in by hand
+	dense   bool     // it is in small type, with little room between rows
 }
 
 // Column is a column's title and how its cells are aligned.
@@ -30,6 +31,7 @@ type Cell struct {
 	Span    int // columns; 1 if zero
 	Bold    bool
 	Verdict verdict.Verdict // adds its sign and colour
+	Mark    string          // follows the text, and refers to a legend
 	muted   bool
 }
 
@@ -44,33 +46,50 @@ func Cells(texts ...string) []Cell {
 
 func (c Cell) span() int { return max(c.Span, 1) }
 
-func (c Cell) styled(header bool) (string, font) {
-	sign, colour := mark(c.Verdict)
-	f := font{body.size, c.Bold || c.Verdict == verdict.Fail, colour}
+// Affixes returns what is printed before and after the cell's text.
+func (c Cell) Affixes() (before, after string) {
+	before, _ = mark(c.Verdict)
+	if c.Mark != "" {
+		after = "\u00a0" + c.Mark
+	}
+	return before, after
+}
+
+func (g grid) styled(c Cell, header bool) (string, font) {
+	_, colour := mark(c.Verdict)
+	f := font{g.font().size, c.Bold || c.Verdict == verdict.Fail, colour}
 	if c.muted {
 		f.colour = drawing.Muted
 	}
 	if header {
 		f.size, f.bold = small.size, true
 	}
-	return sign + c.Text, f
+	before, after := c.Affixes()
+	return before + c.Text + after, f
 }
 
 const cellPadding = 1.5 // left and right
 
-// Table sets a table.
-func (d *Document) Table(t Table) {
+// Titles returns the row of the columns' titles.
+func (t Table) Titles() []Cell {
 	titles := make([]Cell, len(t.Columns))
 	for i, c := range t.Columns {
 		titles[i].Text = c.Title
 	}
+	return titles
+}
+
+// Table sets a table.
+func (d *Document) Table(t Table) {
+	titles := t.Titles()
 	for _, cells := range append([][]Cell{t.Groups}, t.Rows...) {
 		if n := spanOf(cells); n > len(titles) {
 			d.out.SetErrorf("a row spans %d columns of a table's %d", n, len(titles))
 			return
 		}
 	}
-	g := grid{Document: d, widths: d.columnWidths(t.Columns, titles, t.Rows), columns: t.Columns, ruled: true, roomy: t.Roomy}
+	g := d.gridOf(t)
+	g.widths = g.columnWidths(titles, t.Rows)
 	header := []row{g.row(titles, true)}
 	if len(t.Groups) > 0 {
 		header = slices.Insert(header, 0, g.row(t.Groups, true))
@@ -90,6 +109,10 @@ func (d *Document) Table(t Table) {
 	d.y += blockGap
 }
 
+func (d *Document) gridOf(t Table) grid {
+	return grid{Document: d, columns: t.Columns, ruled: true, roomy: t.Roomy, dense: t.dense}
+}
+
 func spanOf(cells []Cell) (columns int) {
 	for _, c := range cells {
 		columns += c.span()
@@ -97,19 +120,14 @@ func spanOf(cells []Cell) (columns int) {
 	return columns
 }
 
-// columnWidths gives every column room for its longest word, then its least width,
-// then room for its cells unwrapped, then for its title unwrapped, as far as the page allows.
-func (d *Document) columnWidths(columns []Column, titles []Cell, rows [][]Cell) []float64 {
-	n := len(titles)
-	word, cell, all := make([]float64, n), make([]float64, n), make([]float64, n)
-	least := make([]float64, n)
-	for i, c := range columns {
-		least[i] = c.Least
-	}
+// needs returns the width that each column needs for its longest word, for its cells unwrapped, and for its title too.
+func (g grid) needs(titles []Cell, rows [][]Cell) (word, cell, all []float64) {
+	d, n := g.Document, len(titles)
+	word, cell, all = make([]float64, n), make([]float64, n), make([]float64, n)
 	take := func(cells []Cell, header bool) {
 		i := 0
 		for _, c := range cells {
-			text, f := c.styled(header)
+			text, f := g.styled(c, header)
 			if c.span() == 1 {
 				for line := range strings.SplitSeq(text, "\n") {
 					line = d.printable(line, f)
@@ -130,8 +148,19 @@ func (d *Document) columnWidths(columns []Column, titles []Cell, rows [][]Cell) 
 	for _, cells := range rows {
 		take(cells, false)
 	}
+	return word, cell, all
+}
 
-	widths, left := make([]float64, n), d.width
+// columnWidths gives every column room for its longest word, then its least width,
+// then room for its cells unwrapped, then for its title unwrapped, as far as the page allows.
+func (g grid) columnWidths(titles []Cell, rows [][]Cell) []float64 {
+	n := len(titles)
+	word, cell, all := g.needs(titles, rows)
+	least := make([]float64, n)
+	for i, c := range g.columns {
+		least[i] = c.Least
+	}
+	widths, left := make([]float64, n), g.width
 	for _, wanted := range [][]float64{word, least, cell, all} {
 		lack := 0.0
 		for i := range widths {
@@ -159,6 +188,7 @@ type grid struct {
 	columns []Column
 	ruled   bool
 	roomy   bool
+	dense   bool
 }
 
 type row struct {
@@ -174,7 +204,17 @@ type box struct {
 	align    Align
 }
 
+func (g grid) font() font {
+	if g.dense {
+		return small
+	}
+	return body
+}
+
 func (g grid) padding() (x, y float64) {
+	if g.dense {
+		return cellPadding, 0.5
+	}
 	if g.roomy {
 		return cellPadding, 1.7
 	}
@@ -186,7 +226,7 @@ func (g grid) padding() (x, y float64) {
 
 func (g grid) height(lines int) float64 {
 	_, y := g.padding()
-	return float64(lines)*body.leading() + 2*y
+	return float64(lines)*g.font().leading() + 2*y
 }
 
 func (g grid) row(cells []Cell, header bool) row {
@@ -202,7 +242,7 @@ func (g grid) row(cells []Cell, header bool) row {
 			b.align = Left
 		}
 		var text string
-		text, b.font = c.styled(header)
+		text, b.font = g.styled(c, header)
 		b.lines = g.wrap(text, b.font, b.width-2*cellPadding)
 		r.boxes, r.lines = append(r.boxes, b), max(r.lines, len(b.lines))
 		x, i = x+b.width, i+c.span()
