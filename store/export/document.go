@@ -1,6 +1,7 @@
 package export
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -31,26 +32,24 @@ func Decimal(text string) Cell {
 	return Cell{Text: text}
 }
 
-// Page begins a sheet that prints on A4 in landscape. If it has top rows and left columns,
-// they stay in view and repeat on each page. Otherwise it prints one page wide.
+// Page begins a sheet that prints on A4. If it has top rows and left columns, they stay in view,
+// and it prints small and in landscape with them on each page. Otherwise it prints one page wide.
 func (b *Workbook) Page(name string, topRows, leftColumns int, widths ...float64) error {
-	const a4 = 9
+	const a4, percent = 9, 55
 	if err := b.addSheet(name); err != nil {
 		return err
 	}
-	layout := excelize.PageLayoutOptions{Size: new(a4), Orientation: new("landscape"), FitToHeight: new(0)}
-	if err := b.file.SetPageLayout(name, &layout); err != nil {
-		return err
-	}
+	layout := excelize.PageLayoutOptions{Size: new(a4), FitToHeight: new(0)}
 	var err error
 	if topRows == 0 {
 		err = b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)})
 	} else {
+		layout.Orientation, layout.AdjustTo = new("landscape"), new(uint(percent))
 		column, _ := excelize.ColumnNumberToName(leftColumns)
 		titles := fmt.Sprintf("'%[1]s'!$A:$%[2]s,'%[1]s'!$1:$%[3]d", strings.ReplaceAll(name, "'", "''"), column, topRows)
 		err = b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: titles, Scope: name})
 	}
-	if err != nil {
+	if err := errors.Join(err, b.file.SetPageLayout(name, &layout)); err != nil {
 		return err
 	}
 	return b.stream(name, topRows, leftColumns, widths)
@@ -114,6 +113,7 @@ func (s Style) apply(style *excelize.Style) {
 		style.Font.Size *= enlargement
 	}
 	if s.Ruled {
+		style.Alignment.Indent = 1
 		for _, side := range []string{"left", "top", "right", "bottom"} {
 			style.Border = append(style.Border, excelize.Border{Type: side, Color: "808080", Style: 1})
 		}

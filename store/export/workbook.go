@@ -59,10 +59,15 @@ func (b *Workbook) stream(name string, topRows, leftColumns int, widths []float6
 		return err
 	}
 	b.rows, b.widths = 0, widths
-	for i, width := range widths {
-		if err := b.sheet.SetColWidth(i+1, i+1, width); err != nil {
+	// Columns of one width are set together, since the library goes over all the earlier ones at each call.
+	for from, to := 0, 1; from < len(widths); to++ {
+		if to < len(widths) && widths[to] == widths[from] {
+			continue
+		}
+		if err := b.sheet.SetColWidth(from+1, to, widths[from]); err != nil {
 			return err
 		}
+		from = to
 	}
 	if topRows == 0 {
 		return nil

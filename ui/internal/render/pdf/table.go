@@ -202,6 +202,7 @@ type box struct {
 	lines    []string
 	font     font
 	align    Align
+	framed   bool // a failure among many figures, which colour alone would lose on a monochrome print
 }
 
 func (g grid) font() font {
@@ -232,7 +233,7 @@ func (g grid) height(lines int) float64 {
 func (g grid) row(cells []Cell, header bool) row {
 	r, x, i := row{header: header}, margin, 0
 	for _, c := range slices.Concat(cells, make([]Cell, len(g.widths)-spanOf(cells))) {
-		b := box{x: x, align: g.columns[i].Align}
+		b := box{x: x, align: g.columns[i].Align, framed: g.dense && c.Verdict == verdict.Fail}
 		for _, width := range g.widths[i : i+c.span()] {
 			b.width += width
 		}
@@ -289,6 +290,10 @@ func (g grid) draw(r row, from, to int) {
 			g.out.SetFillColor(rgb(drawing.Grid, 0.45))
 			g.out.Rect(b.x, g.y, b.width, height, "FD")
 			top = (height - float64(len(lines))*b.font.leading()) / 2
+		} else if b.framed {
+			g.stroke(drawing.Ink, 2*hairline)
+			g.out.SetFillColor(rgb(drawing.Bad, drawing.TintOpacity))
+			g.out.Rect(b.x, g.y, b.width, height, "FD")
 		} else if g.ruled {
 			g.out.Rect(b.x, g.y, b.width, height, "D")
 		}

@@ -1,6 +1,9 @@
 package pdf
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // WideTable is a table with more columns than a page holds. Its rows are full, and no cell spans columns.
 type WideTable struct {
@@ -9,8 +12,8 @@ type WideTable struct {
 	Heading, Legend string
 }
 
-// The widths beyond which the text of a wide table wraps.
-const widestFixed, widestOther = 48.0, 26.0
+// widest is where the text of a fixed column wraps, unless the column has a Least to say otherwise.
+const widest = 27.0
 
 // WideTable sets a table in parts, each with as many columns as fit, and with the heading and the legend.
 func (d *Document) WideTable(t WideTable) {
@@ -20,13 +23,13 @@ func (d *Document) WideTable(t WideTable) {
 	t.Columns = slices.Clone(t.Columns)
 	room := d.width
 	for i := range t.Fixed {
-		t.Columns[i].Least = min(max(word[i], cell[i]), widestFixed)
+		t.Columns[i].Least = max(word[i], min(cell[i], cmp.Or(t.Columns[i].Least, widest)))
 		room -= t.Columns[i].Least
 	}
 	for from := t.Fixed; from < len(t.Columns); {
-		to, left := from+1, room-min(word[from], widestOther)
-		for to < len(t.Columns) && left >= min(word[to], widestOther) {
-			to, left = to+1, left-min(word[to], widestOther)
+		to, left := from+1, room-word[from]
+		for to < len(t.Columns) && left >= word[to] {
+			to, left = to+1, left-word[to]
 		}
 		part := Table{Columns: slices.Concat(t.Columns[:t.Fixed], t.Columns[from:to]), dense: true}
 		for _, row := range t.Rows {
