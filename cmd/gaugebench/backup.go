@@ -25,7 +25,8 @@ A journal that fails the audit is still copied, and the exit status is 1.`,
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(cmd.OutOrStdout(), "Copied the journal to %s. Accounts (accounts.db), saved gauges (gauges.toml) and part files are not in it.\n", args[0])
+		fmt.Fprintf(cmd.OutOrStdout(), "Copied the journal to %s. Accounts (accounts.db), saved gauges (gauges.toml), "+
+			"the company (company.json) and part files are not in it.\n", args[0])
 		return printFinding(cmd.OutOrStdout(), found)
 	}
 	return cmd

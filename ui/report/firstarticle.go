@@ -4,15 +4,11 @@ import (
 	"context"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
-	"gaugebench/inspect/bench"
 	"gaugebench/inspect/fault"
-	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
-	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 	"gaugebench/store/export"
 	"gaugebench/ui/internal/render/pdf"
@@ -22,14 +18,6 @@ import (
 
 // maxFirstArticles is the most forms in one report. A form is of one piece.
 const maxFirstArticles = 50
-
-// characteristic is a line of AS9102 form 3. The fields that it lacks are left for the inspector.
-type characteristic struct {
-	number, location, requirement string
-	result                        *size.Value // nil for a limit gauge, or if not measured
-	tooling, instruments          string
-	outcome                       verdict.Outcome
-}
 
 // The fields are numbered as in revision C.
 func firstArticleHead(l *lang.Language, in *Inspection) []pdf.Field {
@@ -55,7 +43,7 @@ func firstArticleNote(l *lang.Language, in *Inspection, all []*Inspection) strin
 	if slices.ContainsFunc(all, func(other *Inspection) bool { return other.Run.Place() != in.Run.Place() }) {
 		place = l.T("Bench %s", in.Run.Place())
 	}
-	facts := []string{partName(l, in.Part), in.Run.Lot, place, in.Run.Operator, minute(in.measured()), words.Outcome(l, in.outcome())}
+	facts := []string{partName(l, in.Part), in.Run.Lot, place, in.Operator(), minute(in.measured()), words.Outcome(l, in.Piece.Outcome())}
 	return joined("; ", append(facts, words.Cautions(l, in.Piece.Cautions())...)...)
 }
 
@@ -63,92 +51,63 @@ func joined(separator string, texts ...string) string {
 	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), separator)
 }
 
-// characteristics lists each cell, each sweep, each closing link and each limited form deviation, measured or not.
-func (in *Inspection) characteristics(l *lang.Language) (all []characteristic) {
+// formLine is a line of AS9102 form 3. The fields that it lacks are left for the inspector.
+type formLine struct {
+	characteristic
+	tooling, comment string
+}
+
+func (in *Inspection) formLines(l *lang.Language) (lines []formLine) {
 	for i := range in.Piece.Features {
 		feature := &in.Piece.Features[i]
 		var means []string
 		for _, m := range in.instrumentsOf(feature) {
 			means = append(means, m.describe(l).name)
 		}
-		lines, cautions := linesOf(l, feature), strings.Join(words.Cautions(l, feature.Cautions()), "; ")
-		for j, line := range lines {
-			line.number, line.instruments = strconv.Itoa(i+1), joined("; ", joined(", ", slices.Clone(means)...), cautions)
-			if len(lines) > 1 {
-				line.number += "." + strconv.Itoa(j+1)
+		instruments := joined("; ", joined(", ", means...), strings.Join(words.Cautions(l, feature.Cautions()), "; "))
+		for _, c := range characteristicsOf(l, in.Piece, i) {
+			line := formLine{characteristic: c}
+			if c.answer != "" && feature.Plan.Type == plan.GoNoGo {
+				line.tooling = words.Quantity(l, plan.GoNoGo) + " " + c.limits + unitAfter(l, feature.Plan)
 			}
-			all = append(all, line)
-		}
-	}
-	return all
-}
-
-func linesOf(l *lang.Language, feature *bench.Feature) (lines []characteristic) {
-	asked, missing := feature.Plan, verdict.Outcome{Verdict: verdict.Incomplete}
-	unit := ""
-	if u := asked.Limits.Max.Unit(); u != size.Degree && asked.OtherUnit == "" {
-		unit = "\u00a0" + l.Unit(u)
-	}
-	whole := characteristic{location: asked.Label(), requirement: words.Drawn(l, asked) + " (" + limitsOf(l, asked) + unit + ")", outcome: missing}
-	if asked.Type == plan.Check {
-		whole.requirement = words.Drawn(l, asked)
-	} else if asked.NoMin && asked.NoMax {
-		whole.requirement = joined(", ", words.Drawn(l, asked), strings.TrimSpace(unit))
-	} else if asked.NoMin || asked.NoMax {
-		whole.requirement = words.Drawn(l, asked) + unit
-	}
-	if asked.Type.Computed() {
-		whole.location += " = " + asked.Formula
-	}
-	if !asked.Type.Grid() {
-		if found := feature.Sizes(); len(found) > 0 {
-			whole.result = &found[0]
-		}
-		whole.outcome = feature.Outcome()
-		return []characteristic{whole}
-	}
-	for i, cell := range feature.Cells {
-		line := whole
-		if len(feature.Cells) > 1 {
-			line.location += " " + asked.CellName(i)
-		}
-		if cell.Reading != nil {
-			line.outcome = cell.Reading.Outcome
-			if asked.Type == plan.GoNoGo {
-				line.tooling = words.Quantity(l, asked.Type) + " " + limitsOf(l, asked) + unit
-			} else if !asked.Type.Attribute() {
-				line.result = &cell.Value
+			if c.result != nil { // otherwise the verdict is the result
+				line.comment = words.Outcome(l, c.outcome)
 			}
-		}
-		lines = append(lines, line)
-	}
-	for _, deviation := range form.Deviations {
-		limit, limited := asked.FormLimits[deviation]
-		if !limited {
-			continue
-		}
-		line := characteristic{location: whole.location, requirement: words.Deviation(l, deviation) + " ≤\u00a0" + l.Number(limit) + unit, outcome: missing}
-		if result := feature.Result; result != nil {
-			if value, err := size.Parse(result.Form[deviation], limit.Unit()); err == nil {
-				line.result, line.outcome.Verdict = &value, verdict.Pass
-				if slices.Contains(result.Exceeded, deviation) {
-					line.outcome.Verdict = verdict.Fail
-				}
+			if c.carried {
+				line.comment = joined("; ", line.comment, l.T("carried over"))
 			}
+			if c.remeasured {
+				line.comment = joined("; ", line.comment, l.T("measured again"))
+			}
+			line.comment = joined("; ", line.comment, instruments)
+			lines = append(lines, line)
 		}
-		lines = append(lines, line)
 	}
 	return lines
 }
 
-func (c characteristic) comment(l *lang.Language) string {
-	if c.result == nil {
-		return c.instruments // the verdict is the result
+// requirement says in one text what the drawing asks.
+func (c characteristic) requirement(l *lang.Language) string {
+	unit := unitAfter(l, c.feature)
+	switch {
+	case c.deviation != "":
+		return c.drawn + " " + c.limits + unit
+	case c.feature.Type == plan.Check:
+		return c.drawn
+	case c.feature.NoMin && c.feature.NoMax:
+		return joined(", ", c.drawn, strings.TrimSpace(unit))
+	case c.feature.NoMin || c.feature.NoMax:
+		return c.drawn + unit
 	}
-	if c.outcome.Verdict == "" {
-		return joined("; ", l.T("Not judged"), c.instruments)
+	return c.drawn + " (" + c.limits + unit + ")"
+}
+
+// unitAfter is empty where a feature's sizes name their own unit.
+func unitAfter(l *lang.Language, feature *plan.Feature) string {
+	if unit := feature.Limits.Max.Unit(); unit != size.Degree && feature.OtherUnit == "" {
+		return "\u00a0" + l.Unit(unit)
 	}
-	return joined("; ", words.Outcome(l, c.outcome), c.instruments)
+	return ""
 }
 
 func (e Export) firstArticles(ctx context.Context) (pieces []*Inspection, err error) {
@@ -158,7 +117,8 @@ func (e Export) firstArticles(ctx context.Context) (pieces []*Inspection, err er
 	}
 	err = e.each(ctx, func(record store.PieceRecord) error {
 		if pieces = append(pieces, &Inspection{record, instruments}); len(pieces) > maxFirstArticles {
-			return fault.New(fault.TooLarge, "a first-article report has at most %d pieces, and more match: narrow the search to the piece", maxFirstArticles)
+			return fault.New(fault.TooLarge, "a first-article report has at most %d pieces, and more match: narrow the search to the piece",
+				maxFirstArticles)
 		}
 		return nil
 	})
@@ -189,8 +149,8 @@ func (e Export) firstArticlePDF(ctx context.Context, w io.Writer) error {
 		for _, title := range firstArticleColumns(l) {
 			table.Columns = append(table.Columns, pdf.Column{Title: title})
 		}
-		for _, c := range in.characteristics(l) {
-			row := pdf.Cells(c.number, c.location, "", c.requirement, words.Outcome(l, c.outcome), c.tooling, "", c.comment(l))
+		for _, c := range in.formLines(l) {
+			row := pdf.Cells(c.number, c.name, "", c.requirement(l), c.verdict(l), c.tooling, "", c.comment)
 			row[4].Verdict = marking(c.outcome.Verdict)
 			if c.result != nil {
 				row[4].Text = l.Number(*c.result)
@@ -198,6 +158,9 @@ func (e Export) firstArticlePDF(ctx context.Context, w io.Writer) error {
 			table.Rows = append(table.Rows, row)
 		}
 		doc.Table(table)
+		for _, remark := range in.remarks(l) {
+			doc.Note(remark)
+		}
 	}
 	return doc.Write(w)
 }
@@ -222,13 +185,18 @@ func (e Export) firstArticleXLSX(ctx context.Context, w io.Writer) error {
 		if err := book.Sheet(in.number(), len(rows), 20, 28, 28, 40, 14, 34, 28, 40); err != nil {
 			return err
 		}
-		for _, c := range in.characteristics(l) {
-			result := export.Cell{Text: words.Outcome(l, c.outcome)}
+		for _, c := range in.formLines(l) {
+			result := export.Cell{Text: c.verdict(l)}
 			if c.result != nil {
 				result = export.Size(*c.result)
 			}
 			result.Verdict = marking(c.outcome.Verdict)
-			rows = append(rows, []export.Cell{{Text: c.number}, {Text: c.location}, {}, {Text: c.requirement}, result, {Text: c.tooling}, {}, {Text: c.comment(l)}})
+			rows = append(rows, []export.Cell{
+				{Text: c.number}, {Text: c.name}, {}, {Text: c.requirement(l)}, result, {Text: c.tooling}, {}, {Text: c.comment},
+			})
+		}
+		for _, remark := range in.remarks(l) {
+			rows = append(rows, []export.Cell{{Text: remark}})
 		}
 		for _, row := range rows {
 			if err := book.Row(row...); err != nil {

@@ -59,18 +59,6 @@ func StudyOf(ctx context.Context, journal *store.Journal, seq int64) (GaugeStudy
 
 func (in *Inspection) number() string { return fmt.Sprintf("%d-%d", in.Run.Seq, in.Piece.Ordinal) }
 
-// outcome is incomplete, or worse, until the piece is judged.
-func (in *Inspection) outcome() verdict.Outcome {
-	if in.Piece.Result != nil {
-		return in.Piece.Result.Outcome
-	}
-	worst := verdict.Outcome{Verdict: verdict.Incomplete}
-	for i := range in.Piece.Features {
-		worst = verdict.Worst(worst, in.Piece.Features[i].Outcome())
-	}
-	return worst
-}
-
 // measured returns when the piece was judged, or else last worked on.
 func (in *Inspection) measured() time.Time {
 	if in.Piece.Result != nil {
@@ -114,6 +102,14 @@ func partName(l *lang.Language, part *plan.Part) string {
 
 func outcomeCell(l *lang.Language, o verdict.Outcome) pdf.Cell {
 	return pdf.Cell{Text: words.Outcome(l, o), Verdict: o.Verdict}
+}
+
+// featureOutcome tells a feature that is not due on a piece from one that has no limits. Neither has a verdict.
+func featureOutcome(l *lang.Language, feature *bench.Feature) pdf.Cell {
+	if feature.Waived() {
+		return pdf.Cell{Text: l.T("Not due")}
+	}
+	return outcomeCell(l, feature.Outcome())
 }
 
 // marking leaves good values plain, so that the others stand out.

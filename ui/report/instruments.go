@@ -3,9 +3,11 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/register"
+	"gaugebench/ui/internal/render/pdf"
 	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
@@ -16,6 +18,7 @@ type usedInstrument struct {
 	gauge               string            // the port of its first reading
 	absolute, relative  bool              // it showed sizes; it showed differences
 	statuses            []register.Status // that its readings recorded
+	features            []string          // that it measured, in an instrumentList
 }
 
 func (m *usedInstrument) addStatuses(statuses ...register.Status) {
@@ -68,7 +71,7 @@ type description struct{ name, method, serial, division, span, mpe, status strin
 
 func (m usedInstrument) describe(l *lang.Language) description {
 	d := description{name: m.ID, serial: m.Serial}
-	if m.ID == "" && m.gauge != bench.Typed {
+	if m.ID == "" && m.gauge != bench.Typed && m.gauge != bench.File {
 		d.name = m.gauge
 	}
 	for _, status := range m.statuses {
@@ -87,4 +90,47 @@ func (m usedInstrument) describe(l *lang.Language) description {
 		d.division, d.span, d.mpe = brief(l, m.Resolution), brief(l, m.From)+"–"+brief(l, m.To), "±"+brief(l, m.MPE)
 	}
 	return d
+}
+
+// instrumentList gathers what measured one piece or many.
+type instrumentList []usedInstrument
+
+func (list *instrumentList) add(in *Inspection) {
+	for i := range in.Piece.Features {
+		feature := &in.Piece.Features[i]
+		for _, m := range in.instrumentsOf(feature) {
+			at := slices.IndexFunc(*list, m.is)
+			if at < 0 {
+				at, *list = len(*list), append(*list, m)
+			}
+			known := &(*list)[at]
+			known.addStatuses(m.statuses...)
+			known.features = withOnce(known.features, feature.Plan.Label())
+		}
+	}
+}
+
+func withOnce(texts []string, text string) []string {
+	if slices.Contains(texts, text) {
+		return texts
+	}
+	return append(texts, text)
+}
+
+func (list instrumentList) print(out layout, l *lang.Language) {
+	if len(list) == 0 {
+		return
+	}
+	table := pdf.Table{Columns: []pdf.Column{
+		{Title: l.T("Instrument")}, {Title: l.T("In the register")}, {Title: l.T("Serial number")},
+		{Title: l.T("Scale division, mm")}, {Title: l.T("Permissible error, mm")}, {Title: l.T("Status when read")}, {Title: l.T("Features")},
+	}}
+	for _, m := range list {
+		d := m.describe(l)
+		name := cmp.Or(d.name, l.T("not recorded")+" ("+strings.ToLower(words.Gauge(l, m.gauge))+")")
+		table.Rows = append(table.Rows, pdf.Cells(name, cmp.Or(m.ID, absent), cmp.Or(d.serial, absent),
+			cmp.Or(d.division, absent), cmp.Or(d.mpe, absent), cmp.Or(d.status, absent), strings.Join(m.features, "; ")))
+	}
+	out.Heading(l.T("Instruments"))
+	out.Table(table)
 }

@@ -27,7 +27,7 @@ func newLabForm(l *lang.Language, work int, subject string, in *Inspection, show
 	f := &labForm{l: l, in: in}
 	setup := pdf.Setup{Title: subject, Number: l.T("Laboratory work %d", work), Landscape: work <= 2}
 	if in != nil {
-		f.student, f.date = in.Run.Operator, in.measured()
+		f.student, f.date = in.Operator(), in.measured()
 		setup.Footer, setup.Date = l.T("Inspection report")+" "+l.T("No. %s", in.number()), f.date
 	}
 	f.Document = pdf.New(l, setup)
@@ -40,7 +40,7 @@ func newLabForm(l *lang.Language, work int, subject string, in *Inspection, show
 	}
 	fields := []pdf.Field{
 		{Label: l.T("Part"), Value: partName(l, in.Part)},
-		{Label: l.T("Piece"), Value: in.Piece.Name + ": " + words.Outcome(l, in.outcome())},
+		{Label: l.T("Piece"), Value: in.Piece.Name + ": " + words.Outcome(l, in.Piece.Outcome())},
 	}
 	if cautions := words.Cautions(l, in.Piece.Cautions()); cautions != nil {
 		fields = append(fields, pdf.Field{Label: l.T("Caution"), Value: strings.Join(cautions, "; ")})
@@ -48,11 +48,14 @@ func newLabForm(l *lang.Language, work int, subject string, in *Inspection, show
 	var others []string
 	for i := range in.Piece.Features {
 		if feature := &in.Piece.Features[i]; !slices.Contains(shown, feature) {
-			others = append(others, feature.Plan.Label()+": "+words.Outcome(l, feature.Outcome()))
+			others = append(others, feature.Plan.Label()+": "+featureOutcome(l, feature).Text)
 		}
 	}
 	if len(others) > 0 {
 		fields = append(fields, pdf.Field{Label: l.T("Not on this form"), Value: strings.Join(others, "; ")})
+	}
+	if texts := in.remarks(l); texts != nil {
+		fields = append(fields, pdf.Field{Label: l.T("Remarks"), Value: strings.Join(texts, "\n")})
 	}
 	f.Fields(fields...)
 	return f

@@ -66,7 +66,11 @@ func (f *labForm) sizeColumn(feature *bench.Feature) []pdf.Cell {
 	l := f.l
 	least, most := feature.Plan.Bounds()
 	cells := pdf.Cells(words.Drawn(l, feature.Plan), l.Number(most), l.Number(least), extent(l, feature.Values()))
-	cells = append(cells, outcomeCell(l, verdict.Outcome{Verdict: feature.Outcome().Verdict}))
+	judged := featureOutcome(l, feature)
+	if judged.Verdict == verdict.Fail { // the form asks for no remedy
+		judged = outcomeCell(l, verdict.Outcome{Verdict: verdict.Fail})
+	}
+	cells = append(cells, judged)
 	var names, divisions, spans, mpes []string
 	for _, m := range f.in.instrumentsOf(feature) {
 		d := m.describe(l)

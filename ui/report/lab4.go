@@ -68,8 +68,8 @@ func (f *labForm) gauged(title string, features []*bench.Feature, table func(*be
 		set(title, table(nil), pdf.Cell{})
 	}
 	for _, feature := range features {
-		conclusion := outcomeCell(f.l, feature.Outcome())
-		conclusion.Text = feature.Plan.Label() + " " + words.Drawn(f.l, feature.Plan) + ": " + words.Outcome(f.l, feature.Outcome())
+		conclusion := featureOutcome(f.l, feature)
+		conclusion.Text = feature.Plan.Label() + " " + words.Drawn(f.l, feature.Plan) + ": " + conclusion.Text
 		set(title, table(feature), conclusion)
 	}
 }

@@ -1,106 +1,148 @@
 package report
 
 import (
+	"cmp"
+	"context"
 	"fmt"
+	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/plan"
-	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 	"gaugebench/store/parts"
+	"gaugebench/ui/internal/render/pdf"
 	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 
-// lotSummary gathers pieces one at a time, and keeps a line of each.
+const (
+	maxInspections = 5000
+	maxFaults      = 10
+)
+
+// lotSummary is what the report on a lot and the report on a search have in common.
+// It gathers inspections one at a time, oldest first, and counts each workpiece once.
 type lotSummary struct {
-	l        *lang.Language
-	pieces   []lotPiece
-	outcomes map[verdict.Outcome]int
-	repeated int
-	faults   map[defect]int // pieces
-	cautions map[string]int // pieces, by the caution's words
-	parts    []*partRanges
+	l           *lang.Language
+	journal     *store.Journal
+	inspections []*inspected
+	pieces      map[store.Workpiece]*workpiece
+	plans       []*lotPlan
+	faults      map[defect]pieceSet
+	cautions    map[string]pieceSet // by the caution's words
 }
 
-type lotPiece struct {
-	result *event.Piece
-	run    *event.Run
-	plan   *partRanges
-	flawed []string // the features that did not pass
+type inspected struct {
+	result   *event.Piece
+	run      *event.Run
+	operator string
+	piece    *workpiece
+	plan     *lotPlan
+	repeats  bool     // the workpiece was inspected before, here or outside what is reported
+	flawed   []string // the features that failed or are in doubt
+}
+
+func (line *inspected) name() string {
+	if line.repeats {
+		return line.result.Piece + reinspectedSign
+	}
+	return line.result.Piece
+}
+
+type workpiece struct {
+	place         int // among those reported, from 0
+	first, latest *inspected
+}
+
+type pieceSet map[*workpiece]bool
+
+func include[K comparable](sets map[K]pieceSet, key K, piece *workpiece) {
+	if sets[key] == nil {
+		sets[key] = pieceSet{}
+	}
+	sets[key][piece] = true
 }
 
 // defect is one way in which a feature failed.
 type defect struct{ part, feature, cause string }
 
-// partRanges holds the features of one plan of a part.
-type partRanges struct {
-	part     *plan.Part
-	variant  int // from 1, among the plans that have its id and revision
-	features []*featureRange
+// lotPlan stands for the plans of a part that have one revision and judge alike.
+type lotPlan struct {
+	part    *plan.Part // the latest of them
+	variant int        // from 1, among the plans that have its id and revision
 }
 
-type featureRange struct {
-	*plan.Feature
-	ends             []size.Value // none, or the smallest and the largest
-	measured, failed int          // pieces
-}
-
-func (s *lotSummary) add(record store.PieceRecord) {
-	piece := record.Piece
-	s.outcomes[piece.Result.Outcome]++
-	if piece.Reinspects != 0 {
-		s.repeated++
+func newLotSummary(l *lang.Language, journal *store.Journal) *lotSummary {
+	return &lotSummary{
+		l: l, journal: journal, pieces: map[store.Workpiece]*workpiece{}, faults: map[defect]pieceSet{}, cautions: map[string]pieceSet{},
 	}
-	line := lotPiece{result: piece.Result, run: record.Run, plan: s.rangesOf(record.Part)}
+}
+
+func (s *lotSummary) add(ctx context.Context, record store.PieceRecord) (*inspected, error) {
+	piece := record.Piece
+	which, err := s.journal.Workpiece(ctx, piece.Result.Seq)
+	if err != nil {
+		return nil, err
+	}
+	line := &inspected{result: piece.Result, run: record.Run, operator: record.Operator(), piece: s.pieces[which], plan: s.planOf(record.Part)}
+	line.repeats = line.piece != nil || piece.Reinspects != 0
+	if line.piece == nil {
+		line.piece = &workpiece{place: len(s.pieces), first: line}
+		s.pieces[which] = line.piece
+	}
+	line.piece.latest = line
 	for i := range piece.Features {
 		feature := &piece.Features[i]
-		line.plan.features[i].add(feature)
-		if v := feature.Outcome().Verdict; v != verdict.Pass && v != "" { // without limits there is no verdict
+		if v := feature.Outcome().Verdict; v == verdict.Fail || v == verdict.Doubt {
 			line.flawed = append(line.flawed, feature.Plan.Label())
 		}
 		for _, cause := range causes(s.l, feature) {
-			s.faults[defect{record.Part.ID, feature.Plan.Label(), cause}]++
+			include(s.faults, defect{record.Part.ID, feature.Plan.Label(), cause}, line.piece)
 		}
 	}
 	for _, caution := range words.Cautions(s.l, piece.Cautions()) {
-		s.cautions[caution]++
+		include(s.cautions, caution, line.piece)
 	}
-	s.pieces = append(s.pieces, line)
+	s.inspections = append(s.inspections, line)
+	return line, nil
 }
 
-func (s *lotSummary) rangesOf(part *plan.Part) *partRanges {
-	added := &partRanges{part: part, variant: 1}
-	for _, known := range s.parts {
+func (s *lotSummary) planOf(part *plan.Part) *lotPlan {
+	added := &lotPlan{part: part, variant: 1}
+	for _, known := range s.plans {
 		if known.part.ID == part.ID && known.part.Revision == part.Revision {
 			if parts.Alike(known.part, part) {
+				known.part = part
 				return known
 			}
 			added.variant++
 		}
 	}
-	for _, feature := range part.Features {
-		added.features = append(added.features, &featureRange{Feature: feature})
-	}
-	s.parts = append(s.parts, added)
+	s.plans = append(s.plans, added)
 	return added
 }
 
-// suffix tells a plan from an earlier one that was changed without a new revision.
-func (p *partRanges) suffix() string {
-	if p.variant == 1 {
+// numbered tells the second of a kind, and those after it, from the first.
+func numbered(n int) string {
+	if n == 1 {
 		return ""
 	}
-	return fmt.Sprintf(" (%d)", p.variant)
+	return fmt.Sprintf(" (%d)", n)
 }
+
+func (p *lotPlan) name(l *lang.Language) string { return partName(l, p.part) + numbered(p.variant) }
+
+func (p *lotPlan) title(l *lang.Language) string { return p.name(l) + ", " + l.Unit(p.part.Unit) }
 
 // revised returns the ids of the parts that were judged by more than one plan.
 func (s *lotSummary) revised() (ids []string) {
 	plans := map[string]int{}
-	for _, p := range s.parts {
+	for _, p := range s.plans {
 		plans[p.part.ID]++
 		if plans[p.part.ID] == 2 {
 			ids = append(ids, p.part.ID)
@@ -109,21 +151,42 @@ func (s *lotSummary) revised() (ids []string) {
 	return ids
 }
 
-// scattered reports whether the pieces come from more than one bench.
-func (s *lotSummary) scattered() bool {
-	return slices.ContainsFunc(s.pieces, func(p lotPiece) bool { return p.run.Place() != s.pieces[0].run.Place() })
+func (s *lotSummary) noteRevised(out layout) {
+	if revised := s.revised(); revised != nil {
+		out.Note(s.l.T("Judged by more than one plan: %s. The yield and the faults cover all the plans; each has its own table of sizes.",
+			strings.Join(revised, ", ")))
+	}
 }
 
-func (r *featureRange) add(feature *bench.Feature) {
-	if len(feature.Values()) > 0 {
-		r.measured++
+// periodOf takes one inspection or more.
+func periodOf(inspections []*inspected) string {
+	first, last := timeOf(inspections[0].result), timeOf(inspections[len(inspections)-1].result)
+	return minute(first) + " … " + minute(last) + last.Format(" -07:00")
+}
+
+func (s *lotSummary) warn(out layout) {
+	for _, caution := range slices.Sorted(maps.Keys(s.cautions)) {
+		out.Conclusion(verdict.Doubt, caution+". "+s.l.T("Pieces: %d", len(s.cautions[caution])))
 	}
-	if feature.Outcome().Verdict == verdict.Fail {
-		r.failed++
+}
+
+func (s *lotSummary) commonestFaults(out layout) {
+	if len(s.faults) == 0 {
+		return
 	}
-	if values := append(feature.Sizes(), r.ends...); len(values) > 0 {
-		r.ends = []size.Value{slices.MinFunc(values, size.Value.Cmp), slices.MaxFunc(values, size.Value.Cmp)}
+	l := s.l
+	defects := slices.SortedFunc(maps.Keys(s.faults), func(a, b defect) int {
+		return cmp.Or(len(s.faults[b])-len(s.faults[a]), cmp.Compare(a.part, b.part), cmp.Compare(a.feature, b.feature), cmp.Compare(a.cause, b.cause))
+	})
+	table := pdf.Table{Columns: []pdf.Column{
+		{Title: l.T("Part")}, {Title: l.T("Feature")}, {Title: l.T("Fault")}, figures(l.T("Pieces")), figures("%"),
+	}}
+	for _, d := range defects[:min(len(defects), maxFaults)] {
+		n := len(s.faults[d])
+		table.Rows = append(table.Rows, pdf.Cells(d.part, d.feature, d.cause, strconv.Itoa(n), percent(l, n, len(s.pieces))))
 	}
+	out.Heading(l.T("Commonest faults"))
+	out.Table(table)
 }
 
 // causes words each reason why a feature failed, once.

@@ -2,10 +2,15 @@ package report_test
 
 import (
 	"bytes"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"gaugebench/inspect/bench"
+	"gaugebench/inspect/event"
 	"gaugebench/store"
+	"gaugebench/store/recorder"
 	"gaugebench/ui/internal/uitest/pagetest"
 	"gaugebench/ui/internal/uitest/pdftest"
 	"gaugebench/ui/report"
@@ -39,6 +44,43 @@ func TestBenchesAndPlansAreToldApart(t *testing.T) {
 		for _, want := range c.has {
 			if !strings.Contains(text, want) || strings.Contains(text, c.lacks) {
 				t.Errorf("%s of bench %q: want %q and no %q in\n%s", c.format, c.bench, want, c.lacks, text)
+			}
+		}
+	}
+}
+
+func TestAFirstArticleSaysWhatWasDone(t *testing.T) {
+	l := pagetest.New(t)
+	l.Write("id = 'pin'\nfeature = [{id = 'd', size = '30 f7'}, {id = 'burr', type = 'check'}, {id = 'l', size = '9 ±0.1', every = 5}]")
+	l.Start("mill")
+	do := func(act recorder.Act) {
+		_, err := l.Recorder.Do("mill", act)
+		l.Must(err)
+	}
+	l.Enter("mill", "29.97", "ok", "9", "29.90")
+	do((*bench.Bench).Undo)
+	do(func(b *bench.Bench, log *event.Batch) error { return b.HandOver(log, "Bob") })
+	do(func(b *bench.Bench, log *event.Batch) error {
+		return b.Place(log, bench.Entry{Step: bench.Step{Feature: "d"}, Gauge: bench.File, Text: "29.97"})
+	})
+	l.Enter("mill", "nok")
+	do(l.Recorder.Reinspect("2", true))
+	l.Enter("mill", "ok")
+
+	format, err := report.ParseFormat("as9102")
+	l.Must(err)
+	var file bytes.Buffer
+	l.Must(report.Export{Journal: l.Journal, Filter: store.Filter{Piece: "2"}, Format: format}.Write(t.Context(), &file))
+	l.Must(os.WriteFile(filepath.Join(t.ArtifactDir(), "first-article.pdf"), file.Bytes(), 0o644))
+	pages := pdftest.Pages(t, file.Bytes())
+	for page, phrases := range [][]string{
+		{"L1; Bob;", "Good; measured again", "Visual or thread check ✗ Not good", "Not due", "29.90 (scrap). No reason was given."},
+		{"Good; carried over", "This is a repeated inspection."},
+	} {
+		text := strings.Join(strings.Fields(pages[page]), " ")
+		for _, want := range phrases {
+			if !strings.Contains(text, want) || strings.Contains(text, "file") {
+				t.Errorf("want %q and no file in\n%s", want, text)
 			}
 		}
 	}

@@ -27,9 +27,11 @@ func Piece(w io.Writer, l *lang.Language, in *Inspection) error {
 	for i := range in.Piece.Features {
 		r.detail(&in.Piece.Features[i])
 	}
-	r.instruments()
+	var used instrumentList
+	used.add(in)
+	used.print(r, l)
 	r.notes()
-	r.Signatures(pdf.Field{Label: l.T("Inspected by"), Value: in.Run.Operator}, pdf.Field{Label: l.T("Approved by")})
+	r.Signatures(pdf.Field{Label: l.T("Inspected by"), Value: in.Operator()}, pdf.Field{Label: l.T("Approved by")})
 	return r.Write(w)
 }
 
@@ -40,7 +42,7 @@ type pieceReport struct {
 }
 
 func (r pieceReport) identity() {
-	l, outcome := r.l, r.outcome()
+	l, outcome := r.l, r.Piece.Outcome()
 	r.Conclusion(outcome.Verdict, words.Outcome(l, outcome))
 	for _, caution := range words.Cautions(l, r.Piece.Cautions()) {
 		r.Conclusion(verdict.Doubt, caution)
@@ -48,14 +50,14 @@ func (r pieceReport) identity() {
 	if r.Piece.Result == nil {
 		r.Paragraph(l.T("The inspection of this piece is not finished."))
 	}
-	if r.Piece.Reinspects != 0 {
-		r.Paragraph(l.T("This is a repeated inspection. The earlier verdict is event %d of the journal.", r.Piece.Reinspects))
+	if texts := r.remarks(l); texts != nil {
+		r.Paragraph(strings.Join(texts, "\n"))
 	}
 	r.Fields(
 		pdf.Field{Label: l.T("Part"), Value: partName(l, r.Part)},
 		pdf.Field{Label: l.T("Piece"), Value: r.Piece.Name},
 		pdf.Field{Label: l.T("Lot"), Value: cmp.Or(r.Run.Lot, absent)},
-		pdf.Field{Label: l.T("Operator"), Value: cmp.Or(r.Run.Operator, absent)},
+		pdf.Field{Label: l.T("Operator"), Value: cmp.Or(r.Operator(), absent)},
 		pdf.Field{Label: l.T("Bench"), Value: r.Run.Place()},
 		pdf.Field{Label: l.T("Date"), Value: minute(r.measured()) + r.measured().Format(" -07:00")},
 	)
@@ -69,9 +71,9 @@ func (r pieceReport) summary() {
 	for i := range r.Piece.Features {
 		feature := &r.Piece.Features[i]
 		measured := cmp.Or(extent(l, feature.Sizes()), absent)
-		if feature.Result != nil && feature.Result.Skipped {
+		if feature.Result != nil && feature.Result.Skipped && !feature.Waived() {
 			measured = l.T("skipped")
-			if feature.Result.Exceeded != nil {
+			if feature.Result.Exceeded != nil || feature.Result.Verdict == verdict.Fail && feature.Sizes() != nil {
 				measured = extent(l, feature.Sizes()) + "; " + l.T("not finished")
 			}
 		} else if feature.Plan.Type.Attribute() && len(feature.Values()) > 0 {
@@ -80,8 +82,11 @@ func (r pieceReport) summary() {
 		if group := r.Piece.Bin(i); group > 0 {
 			measured += "; " + l.T("bin %d of %d", group, feature.Plan.Groups)
 		}
+		if feature.Carried() {
+			measured += "; " + l.T("carried over")
+		}
 		row := pdf.Cells(feature.Plan.Label(), words.Drawn(l, feature.Plan), limitsOf(l, feature.Plan), measured)
-		table.Rows = append(table.Rows, append(row, outcomeCell(l, feature.Outcome())))
+		table.Rows = append(table.Rows, append(row, featureOutcome(l, feature)))
 	}
 	r.Heading(l.T("Results, %s", l.Unit(r.Part.Unit)))
 	r.Table(table)
@@ -209,36 +214,6 @@ func (r pieceReport) sweep(feature *bench.Feature) {
 	r.Table(table)
 	if asked := feature.Plan; asked.K != 0 {
 		r.Note(l.T("Lobing is the spread divided by K = %s (lobes: %d; V-block: %s).", l.Number(form.Factor(asked.K)), asked.Lobes, brief(l, asked.Vee)))
-	}
-}
-
-func (r pieceReport) instruments() {
-	l := r.l
-	table := pdf.Table{Columns: []pdf.Column{
-		{Title: l.T("Instrument")}, {Title: l.T("In the register")}, {Title: l.T("Serial number")},
-		{Title: l.T("Scale division, mm")}, {Title: l.T("Permissible error, mm")}, {Title: l.T("Status when read")}, {Title: l.T("Features")},
-	}}
-	var used []usedInstrument
-	var measured [][]string
-	for i := range r.Piece.Features {
-		feature := &r.Piece.Features[i]
-		for _, m := range r.instrumentsOf(feature) {
-			at := slices.IndexFunc(used, m.is)
-			if at < 0 {
-				at, used, measured = len(used), append(used, m), append(measured, nil)
-			}
-			used[at].addStatuses(m.statuses...)
-			measured[at] = append(measured[at], feature.Plan.Label())
-		}
-	}
-	for i, m := range used {
-		d := m.describe(l)
-		table.Rows = append(table.Rows, pdf.Cells(cmp.Or(d.name, l.T("not recorded")), cmp.Or(m.ID, absent), cmp.Or(d.serial, absent),
-			cmp.Or(d.division, absent), cmp.Or(d.mpe, absent), cmp.Or(d.status, absent), strings.Join(measured[i], "; ")))
-	}
-	if len(used) > 0 {
-		r.Heading(l.T("Instruments"))
-		r.Table(table)
 	}
 }
 

@@ -80,13 +80,18 @@ func (l *lab) do(act recorder.Act) string {
 // start takes an example's id, or the text of a part file.
 func (l *lab) start(source, lot string) {
 	l.Helper()
+	l.startJob(source, event.Job{Operator: "Student 7", Lot: lot})
+}
+
+func (l *lab) startJob(source string, job event.Job) {
+	l.Helper()
 	text, err := fs.ReadFile(examples.Parts, source+".toml")
 	if err != nil {
 		text = []byte(source)
 	}
 	part, err := plan.Parse("part.toml", text)
 	l.must(err)
-	l.run = l.do(l.Recorder.Start(part, event.Job{Operator: "Student 7", Lot: lot}))
+	l.run = l.do(l.Recorder.Start(part, job))
 }
 
 func (l *lab) enter(instrument, values string) string {
@@ -144,6 +149,17 @@ func (p printed) says(language *lang.Language, phrases ...string) printed {
 	for _, phrase := range phrases {
 		if !strings.Contains(p.text[language], phrase) {
 			p.Errorf("no %q in:\n%s", phrase, p.text[language])
+		}
+	}
+	return p
+}
+
+// lacks looks at the English.
+func (p printed) lacks(phrases ...string) printed {
+	p.Helper()
+	for _, phrase := range phrases {
+		if strings.Contains(p.text[en], phrase) {
+			p.Errorf("%q in:\n%s", phrase, p.text[en])
 		}
 	}
 	return p

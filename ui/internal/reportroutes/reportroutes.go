@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,8 @@ func RegisterHistory(site *web.Site) {
 	s := server{site}
 	site.Handle("GET /reports/piece/{run}/{file}", s.send(s.piece))
 	site.Handle("GET /reports/lot.pdf", s.send(s.lot))
+	site.Handle("GET /reports/lot/report.pdf", s.send(s.lotRecord((*report.LotRecord).PDF)))
+	site.Handle("GET /reports/lot/report.xlsx", s.sendAs("xlsx", s.lotRecord((*report.LotRecord).XLSX)))
 	site.Handle("GET /reports/lab/1.pdf", s.send(s.labOfPiece(1, report.Lab1)))
 	site.Handle("GET /reports/lab/2.pdf", s.send(s.labOfPiece(2, report.Lab2)))
 	site.Handle("GET /reports/lab/4.pdf", s.send(s.labOfPiece(4, report.Lab4)))
@@ -39,19 +42,25 @@ func RegisterHistory(site *web.Site) {
 
 type server struct{ *web.Site }
 
-// printer writes a report, and names its file with no text of the user's.
+// printer writes a report, and names its file in letters, digits, dots and hyphens of ASCII.
 type printer func(io.Writer, *lang.Language, *http.Request) (name string, err error)
 
-// send holds a report back until it is whole, so that a refusal is never half a file.
-func (s server) send(write printer) web.Handler {
+func (s server) send(write printer) web.Handler { return s.sendAs("pdf", write) }
+
+// sendAs holds a report back until it is whole, so that a refusal is never half a file.
+func (s server) sendAs(formatName string, write printer) web.Handler {
 	return func(w http.ResponseWriter, r *http.Request) error {
+		format, err := report.ParseFormat(formatName)
+		if err != nil {
+			return err
+		}
 		var document bytes.Buffer
 		name, err := write(&document, s.Language(r), r)
 		if err != nil {
 			return err
 		}
-		w.Header().Set("Content-Type", "application/pdf")
-		w.Header().Set("Content-Disposition", fmt.Sprintf(`inline; filename="%s.pdf"`, name))
+		w.Header().Set("Content-Type", format.MediaType)
+		w.Header().Set("Content-Disposition", fmt.Sprintf(`inline; filename="%s%s"`, name, format.Extension))
 		w.Header().Set("Cache-Control", "no-store") // an undo changes it
 		_, _ = document.WriteTo(w)                  // if this fails, nobody is left to tell
 		return nil
@@ -87,6 +96,22 @@ func (s server) lot(w io.Writer, l *lang.Language, r *http.Request) (string, err
 		return "", err
 	}
 	return "lot", report.Lot(r.Context(), w, l, s.Journal, filter)
+}
+
+var notInFileName = regexp.MustCompile(`[^A-Za-z0-9.]+`)
+
+func (s server) lotRecord(write func(*report.LotRecord, io.Writer) error) printer {
+	return func(w io.Writer, l *lang.Language, r *http.Request) (string, error) {
+		part, lot := r.URL.Query().Get("part"), r.URL.Query().Get("lot")
+		if part == "" || lot == "" {
+			return "", fault.Invalidf("this report is on one lot: give its part and lot")
+		}
+		record, err := report.LotRecordOf(r.Context(), l, report.Sources{Journal: s.Journal, Parts: s.Parts, Company: s.Company}, part, lot)
+		if err != nil {
+			return "", err
+		}
+		return strings.Trim(notInFileName.ReplaceAllString("lot-"+part+"-"+lot, "-"), "-."), write(record, w)
+	}
 }
 
 func (s server) labOfPiece(work int, form func(io.Writer, *lang.Language, *report.Inspection) error) printer {

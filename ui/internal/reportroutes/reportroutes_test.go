@@ -30,7 +30,7 @@ func (l *lab) form(work string) string { return "/reports/lab/" + work + ".pdf?o
 func TestPiece(t *testing.T) {
 	l := newLab(t)
 	l.start("shaft-30", "<b>Партия</b>")
-	l.enter("M-1", "29.911")
+	l.enter("M-1", "29.971")
 	l.do((*bench.Bench).Undo)
 	l.enter("M-1", "29.978 29.970 29.975 29.975 29.975 29.981")
 	l.enter("C-1", "60.1")
@@ -39,7 +39,7 @@ func TestPiece(t *testing.T) {
 		says(en, "✗ Rework", "Lot <b>Партия</b>", "1 29.978 29.970", "3 29.975 ✗ 29.981", "Ovality 0.004 0.003 ✗ Not good",
 			"radial: half", "Micrometer M-1 M-1 40417", "Burr (left end)", "Student 7").
 		says(ru, "Исправимый брак", "1 29,978 29,970").says(uz, "Ovallik 0,004")
-	if strings.Contains(p.text[en], "29.911") {
+	if strings.Contains(p.text[en], "29.971") {
 		t.Error("an undone reading is printed")
 	}
 
@@ -69,20 +69,32 @@ func TestAFeatureWithoutLimitsIsNotCalledIncomplete(t *testing.T) {
 	l.print("open-lab", l.form("1")).says(en, "✓ Good Not judged")
 	l.start("id = 'p'\n[[feature]]\nid = 'width'\nsize = 'none'\n", "L-9")
 	l.enter("", "7.25")
-	l.print("open-lot", "/reports/lot.pdf?lot=L-9").says(en, "Not judged 1 100.0 In all 1")
+	l.print("open-lot", "/reports/lot.pdf?lot=L-9").says(en, "Not judged 1 100.0 1 100.0 In all 1")
 }
 
 // A hub has no recorder, and its register lacks the nodes' instruments.
 func TestHistoryNeedsNoRegister(t *testing.T) {
 	l := newLab(t)
-	l.start(pin, "")
+	l.start(pin, "L-1")
 	l.enter("X-9", "11.99")
 	l.Site = web.NewSite(web.Services{Accounts: l.Accounts, Journal: l.Journal, Log: l.Site.Log})
 	reportroutes.RegisterHistory(l.Site)
 	l.print("piece", "/reports/piece/"+l.run+"/1.pdf").says(en, "X-9 X-9 — — — — d")
 	l.print("lab", l.form("1")).says(en, "X-9 absolute")
 	l.print("lot", "/reports/lot.pdf?instrument=X-9").says(en, "In all 1")
+	l.print("customer", pinReport).says(en, "X-9 X-9 — — — — d")
 	l.refuses("/reports/lab/3.pdf", 404, "not_found")
+}
+
+func TestAnImportedReadingIsNotLabelledFile(t *testing.T) {
+	l := newLab(t)
+	l.start(pin, "L-1")
+	l.do(func(b *bench.Bench, log *event.Batch) error {
+		return b.Place(log, bench.Entry{Step: bench.Step{Feature: "d"}, Gauge: bench.File, Text: "11.99"})
+	})
+	l.print("piece", "/reports/piece/"+l.run+"/1.pdf").says(en, "not recorded (imported)").lacks("file")
+	l.print("lot", pinReport).says(en, "not recorded (imported)").lacks("file")
+	l.print("lab", l.form("1")).lacks("file")
 }
 
 func TestAPieceFromANodeNamesIt(t *testing.T) {
@@ -110,23 +122,24 @@ func TestLot(t *testing.T) {
 	l.start(strings.Replace(pin, "h8", "h6", 1), "L-2")
 	l.enter("", "11.98")
 	l.print("lot", "/reports/lot.pdf?lot=L-1").
-		says(en, "Lot: L-1", "Yield: 62.5 %", "Good 5 62.5", "Scrap 1 12.5", "remedy unknown 2 25.0", "In all 8",
+		says(en, "Lot: L-1", "Final yield: 62.5 %", "Good 5 62.5", "Scrap 1 12.5", "remedy unknown 2 25.0", "In all 8",
 			"Bearing journal Ovality 2 25.0 shaft-30 Overall length Below the minimum size 1 12.5",
 			"29.967 … 29.980 29.970 29.978 8 2", "✗ 59.7 60.1 8 1", "L-1 8 Student 7 ✗ Scrap Overall length").
-		says(ru, "Выход годных: 62,5 %")
+		says(ru, "выход годных: 62,5 %")
 	l.print("changed-limits", "/reports/lot.pdf?part=pin").says(en, "11.973 … 12.000 11.99 11.99 1 0", "11.989 … 12.000 ✗ 11.98 ✗ 11.98 1 1")
-	l.print("scrap", "/reports/lot.pdf?verdict=scrap").says(en, "Verdict: Scrap", "Yield: 0.0 %", "In all 2")
+	l.print("scrap", "/reports/lot.pdf?verdict=scrap").says(en, "Verdict: Scrap", "Pieces: 2", "no yield")
 	l.refuses("/reports/lot.pdf?lot=L-3", 404, "no judged piece")
 	l.refuses("/reports/lot.pdf?from=yesterday", 400, "not a date")
 }
 
 func TestLotAtItsLimit(t *testing.T) {
 	l := newLab(t)
-	l.start(pin, "")
+	l.start(pin, "L-1")
 	l.enter("", strings.Repeat("11.99 ", 4999)+"12.01")
-	l.print("full", "/reports/lot.pdf").says(en, "Yield: 99.9 %", "Rework 1 0.1", "In all 5000", "5000 Student 7 ✗ Rework")
+	l.print("full", "/reports/lot.pdf").says(en, "Final yield: 99.9 %", "Rework 1 0.1", "In all 5000", "5000 Student 7 ✗ Rework")
 	l.enter("", "11.99")
 	l.refuses("/reports/lot.pdf", 413, "at most 5000 pieces")
+	l.refuses(pinReport, 413, "at most 5000 inspections")
 }
 
 func TestBlankForms(t *testing.T) {
