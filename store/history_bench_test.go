@@ -29,6 +29,8 @@ func BenchmarkHistoryPage(b *testing.B) {
 		for _, text := range []string{
 			"", "part=part3", "lot=партия-7", "lot=none", "piece=sn77", "operator=оператор 2", "verdict=scrap", "verdict=doubt",
 			"run=2410", "from=2024-01-05&to=2024-01-06", "from=2024-01-05", "part=part3&verdict=fail", "lot=партия-7&verdict=pass&bench=b3",
+			"match=partial&lot=ия-77", "match=partial&lot=ия-1", "match=partial&lot=парт", "match=partial&lot=none", "match=partial&operator=тор 2",
+			"match=partial&lot=77&part=rt1&verdict=fail", "match=partial&piece=n77777", "match=partial&piece=n77777&from=2024-02-20&to=2024-02-27",
 		} {
 			query, _ := url.ParseQuery(text)
 			filter, err := ParseFilter(query)

@@ -15,7 +15,7 @@ import (
 // maxFilterName is the longest name that a filter takes, in characters.
 const maxFilterName = 200
 
-// Filter chooses judged pieces. A name matches whole, in any case. The zero Filter chooses all.
+// Filter chooses judged pieces. A name matches in any case, and whole unless Partial is set. The zero Filter chooses all.
 type Filter struct {
 	Part, Lot, Piece, Operator, Bench string
 
@@ -24,7 +24,11 @@ type Filter struct {
 	Verdict    string // a verdict or a remedy; fail includes rework and scrap
 	Run        int64
 	From, To   register.Date // of the verdict, in local time, both included
+	Partial    bool          // each name may stand anywhere in the piece's
 }
+
+// partialMatch is the value of the key match that sets Filter.Partial.
+const partialMatch = "partial"
 
 var verdictWords = []string{"pass", "doubt", "incomplete", "fail", "rework", "scrap"}
 
@@ -41,13 +45,25 @@ func (f *Filter) names() []filterName {
 	}
 }
 
+// Named reports whether the filter asks for any name.
+func (f Filter) Named() bool {
+	return slices.ContainsFunc(f.names(), func(name filterName) bool { return *name.text != "" })
+}
+
 // ParseFilter reads part, lot, piece, operator, bench, node, instrument, verdict,
-// run, from and to, and ignores other keys. Its error is a *register.FieldError.
+// run, from, to and match, and ignores other keys. Its error is a *register.FieldError.
 func ParseFilter(query url.Values) (Filter, error) {
 	get := func(key string) string { return strings.TrimSpace(query.Get(key)) }
 	f := Filter{Verdict: get("verdict"), From: register.Date(get("from")), To: register.Date(get("to"))}
 	for _, name := range f.names() {
 		*name.text = get(name.key)
+	}
+	switch match := get("match"); match {
+	case "", "whole":
+	case partialMatch:
+		f.Partial = f.Named() // so that a search for everything is the zero Filter
+	default:
+		return Filter{}, wrongField("match", fault.Invalidf("match is whole or partial, not %.40q", match))
 	}
 	if text := get("run"); text != "" {
 		var err error
@@ -72,6 +88,9 @@ func (f Filter) Query() url.Values {
 	if f.Run != 0 {
 		query.Set("run", strconv.FormatInt(f.Run, 10))
 	}
+	if f.Partial {
+		query.Set("match", partialMatch)
+	}
 	return query
 }
 
@@ -80,7 +99,7 @@ func (f Filter) check() error {
 		if utf8.RuneCountInString(*name.text) > maxFilterName {
 			return wrongField(name.key, fault.New(fault.TooLarge, "%.20q… is longer than %d characters", *name.text, maxFilterName))
 		}
-		if !utf8.ValidString(*name.text) {
+		if !utf8.ValidString(*name.text) || f.Partial && strings.ContainsRune(*name.text, 0) { // which would end a pattern
 			return wrongField(name.key, fault.Invalidf("%.40q is not one line of text", *name.text))
 		}
 	}

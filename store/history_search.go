@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"iter"
 	"math"
@@ -12,7 +13,7 @@ import (
 	"gaugebench/inspect/bench"
 )
 
-// searchStride is how many entries of one label a query reads at most.
+// searchStride is how many entries of one term a query reads at most.
 const searchStride = 256
 
 // order is the way that a search walks the journal.
@@ -27,6 +28,7 @@ const (
 type term struct {
 	field string
 	names []string
+	test  *rowTest // if set, does the same without the labels, and is quicker for a term that does not lead
 }
 
 // search is a Filter in the journal's own terms. It goes in strides, so that
@@ -35,6 +37,7 @@ type search struct {
 	journal     *Journal
 	order       order
 	terms       []term
+	tests       []rowTest // for fragments that are in too many names to be terms
 	run         int64
 	from, until string
 	first, last int64 // the events still to be searched, both included
@@ -96,19 +99,27 @@ func (s *search) prepare(ctx context.Context, f Filter) (err error) {
 		s.first, s.last = max(s.first, s.run), min(s.last, last)
 	}
 	if f.Verdict != "" {
-		s.terms = append(s.terms, term{"verdict", []string{f.Verdict}})
+		s.terms = append(s.terms, term{field: "verdict", names: []string{f.Verdict}})
 	}
 	for _, name := range f.names() {
 		if *name.text == "" {
 			continue
 		}
-		names, err := s.journal.spellings(ctx, name.key, *name.text)
-		if err != nil {
+		add := s.addName
+		if f.Partial {
+			add = s.addFragment
+		}
+		if err := add(ctx, name.key, *name.text); err != nil {
 			return err
 		}
-		s.terms = append(s.terms, term{name.key, names})
 	}
 	return nil
+}
+
+func (s *search) addName(ctx context.Context, field, name string) error {
+	names, err := s.journal.spellings(ctx, field, name)
+	s.terms = append(s.terms, term{field: field, names: names})
+	return err
 }
 
 // spellingsQuery grows a name letter by letter, in each case that some label goes on with.
@@ -144,6 +155,15 @@ func casesOf(letter rune) []string {
 	return cases
 }
 
+// jsonList is how a query takes a list of any length.
+func jsonList[T string | []string](items []T) string {
+	list, _ := json.Marshal(append([]T{}, items...)) // text cannot fail, and nil would be null
+	return string(list)
+}
+
+// labelled is the entries of a list of names in a field.
+const labelled = `json_each(?) CROSS JOIN labels WHERE field = ? AND name = value`
+
 // stride returns the matches in the next stretch of the journal, and moves past it.
 // The term that is rarest there leads, since its entries reach furthest.
 func (s *search) stride(ctx context.Context) ([]PieceSummary, error) {
@@ -155,13 +175,9 @@ func (s *search) stride(ctx context.Context) ([]PieceSummary, error) {
 		}
 	}
 	for i, t := range s.terms {
-		reached := s.last - s.first
-		for _, name := range t.names {
-			n, err := s.reach(ctx, `labels WHERE field = ? AND name = ? AND`, t.field, name)
-			if err != nil {
-				return nil, err
-			}
-			reached = min(reached, n)
+		reached, err := s.reach(ctx, labelled+` AND`, jsonList(t.names), t.field)
+		if err != nil {
+			return nil, err
 		}
 		if reached > span {
 			span, s.terms[0], s.terms[i] = reached, t, s.terms[0]
@@ -199,17 +215,21 @@ func (s *search) query(first, last int64) (string, []any) {
 	if len(s.terms) == 0 {
 		conditions, args = append(conditions, `j.seq BETWEEN ? AND ?`), append(args, first, last)
 	}
+	tests := slices.Clone(s.tests)
 	for i, t := range s.terms {
-		labelled := `FROM labels WHERE field = ? AND name IN (` + strings.Join(slices.Repeat([]string{"?"}, len(t.names)), ", ") + `)`
-		args = append(args, t.field)
-		for _, name := range t.names {
-			args = append(args, name)
+		switch {
+		case i == 0:
+			conditions = append(conditions, `j.seq IN (SELECT seq FROM `+labelled+` AND seq BETWEEN ? AND ?)`)
+			args = append(args, jsonList(t.names), t.field, first, last)
+		case t.test != nil:
+			tests = append(tests, *t.test)
+		default:
+			conditions = append(conditions, `EXISTS (SELECT 1 FROM labels WHERE field = ? AND name IN (SELECT value FROM json_each(?)) AND seq = j.seq)`)
+			args = append(args, t.field, jsonList(t.names))
 		}
-		if i == 0 {
-			conditions, args = append(conditions, `j.seq IN (SELECT seq `+labelled+` AND seq BETWEEN ? AND ?)`), append(args, first, last)
-		} else {
-			conditions = append(conditions, `EXISTS (SELECT 1 `+labelled+` AND seq = j.seq)`)
-		}
+	}
+	for _, test := range tests {
+		conditions, args = append(conditions, test.column+` GLOB ?`), append(args, test.pattern)
 	}
 	return summaryQuery + strings.Join(conditions, " AND ") + ` ORDER BY j.seq ` + string(s.order), args
 }

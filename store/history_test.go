@@ -25,7 +25,9 @@ type inspected struct {
 }
 
 func (p inspected) matches(f Filter) bool {
-	is := func(asked, name string) bool { return asked == "" || strings.EqualFold(asked, name) }
+	is := func(asked, name string) bool {
+		return asked == "" || strings.EqualFold(asked, name) || f.Partial && strings.Contains(strings.ToLower(name), strings.ToLower(asked))
+	}
 	return is(f.Part, "pin") && is(f.Bench, p.bench) && is(f.Lot, p.lot) && is(f.Operator, p.operator) && is(f.Piece, p.piece) &&
 		(is(f.Instrument, p.instrument) || is(f.Instrument, bench.Typed)) && (f.Run == 0 || f.Run == p.run) &&
 		(f.Verdict == "" || slices.Contains(p.verdicts, f.Verdict)) && string(f.From) <= p.day && (f.To == "" || p.day <= string(f.To))
@@ -69,13 +71,17 @@ func TestSearchAgreesWithAPlainScan(t *testing.T) {
 	l, random := newLab(t), rand.New(rand.NewPCG(1, 2))
 	all := inspectAtRandom(t, l, random, 4*searchStride)
 	matched := 0
-	for range 80 {
+	for i := range 160 {
 		sometimes := func(choices ...string) string { return pick(random, "", "", "", pick(random, choices...)) }
 		f := Filter{
 			Part: sometimes("PIN", "pin", "pi"), Lot: sometimes("ЁЖ-1", "ёж-10", "50%", "%"), Operator: sometimes("иванов", "o'neil"),
 			Bench: sometimes("оДИН", "two"), Instrument: sometimes("мк-1", "mk-2", "typed", "undone"), Piece: sometimes("", "7"),
 			Verdict: sometimes(verdictWords...), Run: pick(random, 0, 0, 0, 0, pick(random, all...).run),
 			From: register.Date(sometimes("2026-03-01", "2026-03-03")), To: register.Date(sometimes("2026-03-03", "2026-03-06")),
+		}
+		if i%2 == 1 {
+			f.Partial, f.Lot, f.Operator = true, sometimes("Ж-1", "-10", "%", "*", "[ёж]", "?"), sometimes("ВАН", "'n")
+			f.Bench, f.Instrument = sometimes("ДИ", "w"), sometimes("к-", "-", "YPE", "undo")
 		}
 		var want, paged, visited []int64
 		for _, p := range all {
@@ -105,6 +111,32 @@ func TestSearchAgreesWithAPlainScan(t *testing.T) {
 	}
 	if matched < len(all) {
 		t.Errorf("the filters matched only %d pieces", matched)
+	}
+}
+
+func TestAFragmentIsFoundAmongAnyNumberOfNames(t *testing.T) {
+	const pieces = 2*leapStride + 100
+	l := newLab(t)
+	_, err := l.conn.ExecContext(t.Context(), growHistory, 0, pieces)
+	must(t, err)
+	// The first is in too many serial numbers to list, and the last is in the name at which a query stops.
+	var serials []string
+	for i := range pieces {
+		serials = append(serials, fmt.Sprint("sn", i))
+	}
+	for _, fragment := range []string{"n1", "77", "n9999", "x", slices.Sorted(slices.Values(serials))[leapStride-1]} {
+		for _, lot := range []string{"", "ия-4"} {
+			want := 0
+			for i, serial := range serials {
+				if strings.Contains(serial, fragment) && strings.Contains(fmt.Sprint("партия-", i/200), lot) {
+					want++
+				}
+			}
+			count, err := l.Count(t.Context(), Filter{Piece: fragment, Lot: lot, Partial: true}, pieces)
+			if err != nil || count.Found != want {
+				t.Errorf("piece %q, lot %q: found %d, want %d (%v)", fragment, lot, count.Found, want, err)
+			}
+		}
 	}
 }
 
@@ -167,13 +199,14 @@ func TestADayIsLocal(t *testing.T) {
 
 func TestSearchScansNoTable(t *testing.T) {
 	l := newLab(t)
-	for _, terms := range [][]term{nil, {{"lot", []string{"a"}}}, {{"lot", []string{"a", "A"}}, {"verdict", []string{"fail"}}}} {
+	for _, terms := range [][]term{nil, {{"lot", []string{"a"}, nil}}, {{"lot", []string{"a", "A"}, nil}, {"verdict", []string{"fail"}, nil}}} {
 		query, args := (&search{order: newestFirst, terms: terms}).query(1, 2)
 		steps, err := collect(t.Context(), l.Journal, func(detail *string) []any { return []any{new(int), new(int), new(int), detail} },
 			"EXPLAIN QUERY PLAN "+query, args...)
 		must(t, err)
 		planned := strings.Join(steps, "\n")
 		t.Log(planned)
+		planned = strings.ReplaceAll(planned, "SCAN json_each", "") // which is the list of names
 		if strings.Contains(planned, "SCAN") || strings.Contains(planned, "TEMP B-TREE") || !strings.Contains(planned, "SEARCH j USING INTEGER PRIMARY KEY") {
 			t.Errorf("%v is not searched by key", terms)
 		}
@@ -184,6 +217,7 @@ func TestABadFilterNamesItsField(t *testing.T) {
 	for text, want := range map[string]string{
 		"verdict=fine": "verdict", "run=0": "run", "run=x": "run", "from=2026-02-30": "from", "to=1.3.2026": "to",
 		"from=2026-03-02&to=2026-03-01": "to", "lot=%FF": "lot", "piece=" + strings.Repeat("x", 201): "piece",
+		"match=some": "match", "lot=a%00&match=partial": "lot",
 	} {
 		query, _ := url.ParseQuery(text)
 		_, err := ParseFilter(query)
@@ -194,7 +228,7 @@ func TestABadFilterNamesItsField(t *testing.T) {
 }
 
 func FuzzParseFilter(f *testing.F) {
-	f.Add("part=pin&lot=%D0%81+7&verdict=scrap&run=3&from=2026-03-01&to=2026-03-02")
+	f.Add("part=pin&lot=%D0%81+7&verdict=scrap&run=3&from=2026-03-01&to=2026-03-02&match=partial")
 	f.Fuzz(func(t *testing.T, text string) {
 		query, _ := url.ParseQuery(text)
 		filter, err := ParseFilter(query)

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"encoding/json"
 	"net/url"
 	"strconv"
 	"strings"
@@ -63,22 +62,4 @@ func (j *Journal) Lots(ctx context.Context, f LotFilter, limit int) (lots []Lot,
 		lots, next = lots[:limit], lots[limit-1].id
 	}
 	return append([]Lot{}, lots...), next, err
-}
-
-// anyCase returns the GLOB pattern that matches a name in capitals or not, in any alphabet.
-func anyCase(name string) string {
-	var pattern strings.Builder
-	for _, letter := range name {
-		if letter == '^' { // it would negate a set, and needs none
-			pattern.WriteRune(letter)
-			continue
-		}
-		pattern.WriteString("[" + strings.Join(casesOf(letter), "") + "]")
-	}
-	return pattern.String()
-}
-
-func jsonList[T any](items []T) string {
-	list, _ := json.Marshal(items) // texts cannot fail
-	return string(list)
 }

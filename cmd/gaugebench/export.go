@@ -43,7 +43,7 @@ The file appears whole or not at all.`,
 		"part": "only this part's `id`", "lot": "only this `lot`", "piece": "only this piece's `name`", "operator": "only this operator's `name`",
 		"bench": "only this bench's `name`", "instrument": "only pieces measured with this instrument or gauge `name`", "run": "only this run's `number`",
 		"verdict": "only this `verdict`: pass, doubt, incomplete, fail, rework or scrap", "from": "the first `day`, such as 2026-03-01", "to": "the last `day`",
-		"node": "in a hub's journal, only this node's `name`",
+		"node": "in a hub's journal, only this node's `name`", "match": "`how` names match: whole, or partial for any part of a name",
 	} {
 		flags.Func(name, usage, func(text string) error { filter.Set(name, text); return nil })
 	}

@@ -127,6 +127,9 @@ func (r searchReport) scope(filter store.Filter) {
 			conditions = append(conditions, c[0]+": "+c[1])
 		}
 	}
+	if filter.Partial {
+		conditions = append(conditions, l.T("Part of a name is enough"))
+	}
 	r.Fields(
 		pdf.Field{Label: l.T("Selection"), Value: cmp.Or(strings.Join(conditions, "\n"), l.T("The whole journal"))},
 		pdf.Field{Label: l.T("Period"), Value: periodOf(r.inspections)},

@@ -420,7 +420,7 @@ paths:
       responses: *events
   /pieces:
     get:
-      summary: The judged pieces that match, newest first. A name matches whole, in any case
+      summary: The judged pieces that match, newest first. A name matches in any case
       parameters:
         - {name: part, in: query, schema: *text}
         - {name: lot, in: query, schema: *text}
@@ -433,6 +433,7 @@ paths:
         - {name: run, in: query, schema: *int}
         - {name: from, in: query, description: The first day in the daemon's time zone, schema: {type: string, format: date}}
         - {name: to, in: query, description: The last day, schema: {type: string, format: date}}
+        - &match {name: match, in: query, description: With partial a part of each name is enough, schema: {enum: [whole, partial], default: whole}}
         - {name: before, in: query, description: The next of the page before, schema: *int}
         - {name: limit, in: query, description: 5000 at most, schema: {type: integer, minimum: 1, default: 100}}
       responses:
@@ -517,6 +518,7 @@ paths:
         - {name: run, in: query, schema: *int}
         - {name: from, in: query, schema: {type: string, format: date}}
         - {name: to, in: query, schema: {type: string, format: date}}
+        - *match
       responses:
         "200": {description: The file, content: {"*/*": {}}}
         default: *error

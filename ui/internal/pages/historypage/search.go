@@ -39,6 +39,14 @@ func (s *searchView) Counts() []count {
 // Narrowed reports whether the search leaves anything out.
 func (s *searchView) Narrowed() bool { return s.Filter != store.Filter{} }
 
+// Partial reports whether the form's next search takes part of a name. It does, unless this one was for whole names.
+func (s *searchView) Partial() bool {
+	if s.Err != nil {
+		return s.Get("match") == "partial"
+	}
+	return s.Filter.Partial || !s.Filter.Named()
+}
+
 func (p pages) search(w http.ResponseWriter, r *http.Request) (err error) {
 	s := &searchView{Form: &page.Form{Values: r.URL.Query()}}
 	v := view{request: r, Search: s}

@@ -49,13 +49,20 @@ func TestHistoryFromSearchToRawFrame(t *testing.T) {
 	tab.Click("[name=run]")
 	tab.Type("first")
 	tab.Click("[name=lot]")
-	tab.Type("<I>пАРТИЯ</I> & 7\r")
+	tab.Type("АРТИЯ</I> &\r")
 	tab.See("#form-refusal", "not the number of a run")
 	tab.See("[aria-invalid]", "first")
 	tab.Eval(`document.querySelector("[name=run]").value = ""`)
 	tab.Click("[name=instrument]")
-	tab.Type("MICROMETER\r")
+	tab.Type("MICROM\r")
 	tab.See("#found .counts", "Good 0 Rework 1")
+	_, exported := lab.Fetch("GET", tab.Eval(`document.querySelector('#export [href*="csv"]').getAttribute("href")`), nil)
+	if !strings.Contains(string(exported), "29.990") || strings.Contains(string(exported), "11.99") {
+		t.Errorf("the export is not of the pieces found: %s", exported)
+	}
+	if whole := lab.Get("/pieces?instrument=MICROM").List("pieces"); len(whole) != 0 {
+		t.Errorf("without match=partial, part of a name finds %v", whole)
+	}
 
 	tab.Click("#found .record")
 	tab.See("h1", "Piece <b>A-1</b> Rework")
