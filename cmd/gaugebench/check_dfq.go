@@ -37,7 +37,7 @@ func (r *valueReport) add(piece *bench.Piece, _ []event.Event) error {
 		if len(f.Values()) > 0 {
 			value += " " + cmp.Or(f.Plan.OtherUnit, f.Plan.Limits.Max.Unit().String())
 		}
-		r.rows.row(name, outcome, strings.TrimSpace(f.Plan.ID+" "+f.Plan.Name), requirement(f.Plan), value, findings(f))
+		r.rows.row(name, outcome, idAndName(f.Plan), requirement(f.Plan), value, findings(f))
 		name, outcome = "", ""
 	}
 	return nil

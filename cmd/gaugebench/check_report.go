@@ -54,11 +54,14 @@ func (r *pieceReport) printLimits() {
 				limited = append(limited, fmt.Sprintf("%s %s", deviation, limit))
 			}
 		}
-		fmt.Fprintf(limits, "%s\t%s\t%s\t%s\t%s\n", f.ID, requirement(f), bound(f.Limits.Min, f.NoMin), bound(f.Limits.Max, f.NoMax), cmp.Or(strings.Join(limited, ", "), "-"))
+		fmt.Fprintf(limits, "%s\t%s\t%s\t%s\t%s\n", idAndName(f), requirement(f),
+			bound(f.Limits.Min, f.NoMin), bound(f.Limits.Max, f.NoMax), cmp.Or(strings.Join(limited, ", "), "-"))
 	}
 	limits.Flush()
 	fmt.Fprintln(r.out)
 }
+
+func idAndName(f *plan.Feature) string { return strings.TrimSpace(f.ID + " " + f.Name) }
 
 func bound(limit size.Value, open bool) string {
 	if open {
@@ -115,10 +118,10 @@ func (r *pieceReport) add(piece *bench.Piece, _ []event.Event) error {
 		if group := piece.Bin(i); group > 0 {
 			found += fmt.Sprintf(", bin %d", group)
 		}
-		r.sizes.row(name, outcome, feature.Plan.ID, measured(feature), found)
+		r.sizes.row(name, outcome, feature.Plan.Label(), measured(feature), found)
 		name, outcome = "", ""
 		if result := feature.Result; result != nil && result.Form != nil {
-			cells := append(make([]string, 0, 12), piece.Name, feature.Plan.ID)
+			cells := append(make([]string, 0, 12), piece.Name, feature.Plan.Label())
 			for _, deviation := range r.deviations {
 				cells = append(cells, cmp.Or(result.Form[deviation], "-"))
 			}

@@ -133,6 +133,7 @@ func (c typeCase) expectPages(t *testing.T, lab *daemontest.Lab, run string) {
 	expectText(t, "the wall's tile", strings.ToLower(wall), strings.ToLower(c.outcome+" Seat: "+c.wall))
 	expectText(t, "the wall's faults", wall, "1 Seat: "+c.wall)
 	expectText(t, "the history", pageText(lab, "/history/"+run+"/1"), c.history)
+	expectText(t, "the piece's events", pageText(lab, "/history/"+run+"/1"), "Feature Seat judged")
 }
 
 func (c typeCase) expectReports(t *testing.T, lab *daemontest.Lab, run string) {
@@ -161,8 +162,8 @@ func (c typeCase) expectExports(t *testing.T, lab *daemontest.Lab) {
 		cell := func(heading string) string {
 			return strings.TrimPrefix(rows[len(rows)-1][slices.Index(rows[0], heading)], "'")
 		}
-		got := []string{cell("feature"), cell("feature verdict"), cmp.Or(cell("size"), cell("value"))}
-		if want := []string{"f", c.outcome, c.result}; !slices.Equal(got, want) {
+		got := []string{cell("feature"), cell("feature name"), cell("feature verdict"), cmp.Or(cell("size"), cell("value"))}
+		if want := []string{"f", "Seat", c.outcome, c.result}; !slices.Equal(got, want) {
 			t.Errorf("the last row of the %s has %q, want %q", name, got, want)
 		}
 	}
@@ -174,7 +175,7 @@ func (c typeCase) expectExports(t *testing.T, lab *daemontest.Lab) {
 		return path
 	}
 	part := filepath.Join(lab.Config.Parts, "p.toml")
-	expectText(t, "check", checkOutput(t, part, saved("p.csv", "csv")), "f "+c.check)
+	expectText(t, "check", checkOutput(t, part, saved("p.csv", "csv")), "Seat "+c.check)
 	transferred := checkOutput(t, saved("p.dfq", "dfq"))
 	if !regexp.MustCompile(` Seat .* ` + regexp.QuoteMeta(c.transfer) + ` \S+ too (large|small)`).MatchString(transferred) {
 		t.Errorf("the DFQ file has no %s out of its limits: %s", c.transfer, transferred)

@@ -42,6 +42,7 @@ type Signal struct {
 	Chart int64 `json:"chart"`
 	Of    int64 `json:"of"` // the piece event that completed the point
 	Subject
+	Name   string  `json:"feature_name,omitempty"` // a hub has no record of a node's chart to find it in
 	Figure string  `json:"figure"`
 	Value  float64 `json:"value"`
 	Rules  []int   `json:"rules,omitempty"`

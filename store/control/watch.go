@@ -207,6 +207,9 @@ func (w *watcher) signals(ctx context.Context, chart *Chart, after, last int64) 
 			Subject: event.Subject{Part: record.Part, Piece: piece.Piece, Feature: record.Feature},
 			Figure:  record.Figure, Value: points[i].Value, Spread: chart.Rules.Has(1) && chart.Limits.SpreadSignals(points[i]),
 		}
+		if feature := chart.Figure.Drawn(); feature != nil {
+			signal.Name = feature.Name
+		}
 		for _, rule := range rules.Add(points[i]).List() {
 			signal.Rules = append(signal.Rules, int(rule))
 		}

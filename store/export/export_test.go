@@ -23,7 +23,7 @@ import (
 
 const everyKind = `id = 'mixed'
 feature = [
-  {id = 'd', size = '30 f6', directions = 2},
+  {id = 'd', name = '=Шейка, «A»', size = '30 f6', directions = 2},
   {id = 'compared', size = '20 ±0.01', master = '20'},
   {id = 'wobble', type = 'runout', max = '0.02'},
   {id = 'cone', size = "120° ±10'"},
@@ -141,6 +141,9 @@ func TestAHubsExportNamesItsNodesAndImportsAgain(t *testing.T) {
 	for name, content := range map[string]*bytes.Buffer{"csv": asCSV(t, Dialect{}, records), "xlsx": asXLSX(t, records)} {
 		file, err := imports.Read(name, bytes.NewReader(content.Bytes()), records[0].Part)
 		must(t, err)
+		if len(file.Warnings) > 0 {
+			t.Errorf("%s warns: %v", name, file.Warnings)
+		}
 		tally, err := file.Rehearse(t.Context(), nil, nil)
 		must(t, err)
 		if fmt.Sprint(tally.Verdicts) != "map[fail:1 pass:1]" {

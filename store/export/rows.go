@@ -61,13 +61,14 @@ const (
 	binColumn
 	statusColumn
 	rangeColumn
+	featureNameColumn
 	columns
 )
 
 var headings = [columns]string{
 	"time", "part", "lot", "piece", "feature", "section", "direction", "value", "unit", "size", "min", "max", "size unit",
 	"verdict", "feature verdict", "piece verdict", "operator", "gauge", "instrument", "bench", "run", "inspection id", "sweep skipped", "bin",
-	"instrument status", "out of range",
+	"instrument status", "out of range", "feature name",
 }
 
 type row [columns]Cell
@@ -114,12 +115,14 @@ func eachRow(record store.PieceRecord, write func(*row) error) error {
 		return nil
 	}
 	r[timeColumn], r[featureColumn] = moment(piece.Result), Cell{Text: piece.Features[0].Plan.ID}
+	r[featureNameColumn] = Cell{Text: piece.Features[0].Plan.Name}
 	return write(&r)
 }
 
 func (r *row) setFeature(feature *bench.Feature) {
 	limits := feature.Plan.Limits
 	r[featureColumn], r[featureVerdictColumn] = Cell{Text: feature.Plan.ID}, outcome(feature.Outcome())
+	r[featureNameColumn] = Cell{Text: feature.Plan.Name}
 	r[minColumn], r[maxColumn], r[sizeUnitColumn] = Size(limits.Min), Size(limits.Max), Cell{Text: cmp.Or(feature.Plan.OtherUnit, limits.Max.Unit().String())}
 	if feature.Plan.NoMin {
 		r[minColumn] = Cell{}

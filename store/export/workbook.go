@@ -161,7 +161,7 @@ func (b *Workbook) Readings() (add func(store.PieceRecord) error, err error) {
 	for i, heading := range headings {
 		header[i], widths[i] = Cell{Text: heading, Bold: true}, float64(max(len(heading)+2, 12))
 	}
-	widths[timeColumn], widths[operatorColumn] = 20, 20
+	widths[timeColumn], widths[operatorColumn], widths[featureNameColumn] = 20, 20, 30
 	if err := b.Sheet("Readings", 1, widths[:]...); err != nil {
 		return nil, err
 	}

@@ -51,7 +51,7 @@ func (c Case) errorIn(feature *plan.Feature, cell bench.Cell) band {
 }
 
 func suspect(feature *plan.Feature, value, low, high size.Value) Suspect {
-	s := Suspect{Feature: feature.ID, Value: value, Low: low, High: high, Unit: value.Unit()}
+	s := Suspect{Feature: feature.ID, Name: feature.Name, Value: value, Low: low, High: high, Unit: value.Unit()}
 	if !feature.NoMin {
 		s.Min = new(feature.Limits.Min)
 	}

@@ -33,6 +33,7 @@ type Finding struct {
 // Suspect is a size, a form deviation or a sweep that may lie on the other side of a limit.
 type Suspect struct {
 	Feature   string      `json:"feature"`
+	Name      string      `json:"name,omitempty"`
 	Deviation string      `json:"deviation,omitempty"` // of form
 	Value     size.Value  `json:"value"`               // as measured
 	Low       size.Value  `json:"low"`                 // what it may really be

@@ -673,7 +673,7 @@ components:
       allOf: [&outcome {$ref: "#/components/schemas/Outcome"}]
       properties:
         {seq: *int, time: *time, bench: *text, run: *int, ordinal: *int, part: *text, lot: *text, piece: *text, risk: {enum: [may_be_bad, may_be_good, stands]},
-         features: {type: array, items: {properties: {feature: *text, deviation: *text, value: *size, low: *size, high: *size, min: *size, max: *size, unit: *text}}}}
+         features: {type: array, items: {properties: {feature: *text, name: *text, deviation: *text, value: *size, low: *size, high: *size, min: *size, max: *size, unit: *text}}}}
 
     Message:
       anyOf:
@@ -789,6 +789,6 @@ components:
          baseline: *baseline, points: *int, center: *number, sigma: *number, unit: *text, plan: *text, retired: *flag}
     SignalEvent:
       allOf: [*header, *subject]
-      properties: {type: {const: signal}, chart: *int, of: *int, figure: *figure, value: *number, rules: *rules, spread: *flag}
+      properties: {type: {const: signal}, chart: *int, of: *int, feature_name: *text, figure: *figure, value: *number, rules: *rules, spread: *flag}
     AcknowledgeEvent: {allOf: [*header], properties: {type: {const: acknowledge}, chart: *int, of: *int, cause: *text}}
     WatchedEvent: {allOf: [*header], properties: {type: {const: watched}, of: *int}}

@@ -75,7 +75,11 @@ func (v *view) MayEdit() bool { return web.Who(v.request).Role >= accounts.Engin
 
 // Name says what a chart plots.
 func (v *view) Name(c *event.Chart) string {
-	return c.Part + " · " + words.Figure(v.l, c.Feature, figure.Name(c.Figure))
+	plotted := figure.Figure{Feature: c.Feature, Name: figure.Name(c.Figure)}
+	if chart, err := control.Open(c); err == nil { // one unreadable plan must not take the list of charts away
+		plotted = chart.Figure
+	}
+	return c.Part + " · " + words.Charted(v.l, plotted)
 }
 
 // Kind names a kind of chart.

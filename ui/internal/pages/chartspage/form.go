@@ -36,7 +36,7 @@ func partChoices(l *lang.Language, parts []*plan.Part) (choices []partChoice) {
 		choice := partChoice{ID: part.ID}
 		for _, f := range figure.All(part) {
 			value := url.Values{"p": {choice.ID}, "f": {f.Feature}, "n": {string(f.Name)}}
-			choice.Figures = append(choice.Figures, option{Value: value.Encode(), Label: words.Figure(l, f.Feature, f.Name)})
+			choice.Figures = append(choice.Figures, option{Value: value.Encode(), Label: words.Charted(l, f)})
 		}
 		choices = append(choices, choice)
 	}

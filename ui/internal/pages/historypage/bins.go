@@ -21,6 +21,16 @@ func (*binsView) Most() int { return store.MaxSorted }
 // Sortings lists the search's features, then the mates'.
 func (v *binsView) Sortings() []*store.Sorting { return slices.Concat(v.Features, v.Mates) }
 
+// Label names the feature that has a key.
+func (v *binsView) Label(key string) string {
+	for _, s := range v.Sortings() {
+		if s.Key() == key && s.Name != "" {
+			return s.Part + " · " + s.Name
+		}
+	}
+	return key
+}
+
 // Seconds lists the features that the second may be.
 func (v *binsView) Seconds() []*store.Sorting {
 	if v.Mates != nil {

@@ -53,6 +53,22 @@ type formRow struct {
 	Exceeded     bool
 }
 
+// logEntry is an event with the name of the feature that it is about, if any.
+type logEntry struct {
+	Event   event.Event
+	Feature string
+}
+
+// Entry names the feature of an event.
+func (v *pieceView) Entry(e event.Event) logEntry {
+	if about, ok := e.(interface{ About() event.Subject }); ok {
+		if i := v.Part.Index(about.About().Feature); i >= 0 {
+			return logEntry{e, v.Part.Features[i].Label()}
+		}
+	}
+	return logEntry{Event: e}
+}
+
 // Nth counts from 1.
 func (*pieceView) Nth(index int) int { return index + 1 }
 

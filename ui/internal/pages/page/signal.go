@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"net/url"
 
-	"gaugebench/inspect/figure"
 	"gaugebench/store"
 	uiwords "gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
@@ -26,7 +25,7 @@ type Signal struct {
 func Signals(r *http.Request, l *lang.Language, signals []store.Signal) []Signal {
 	worded := make([]Signal, len(signals))
 	for i, s := range signals {
-		worded[i] = Signal{s, uiwords.Figure(l, s.Feature, figure.Name(s.Figure)), uiwords.Signal(l, &s.Signal),
+		worded[i] = Signal{s, uiwords.Signalled(l, &s.Signal), uiwords.Signal(l, &s.Signal),
 			URL(r, fmt.Sprintf("/charts/%d", s.Chart), url.Values{})}
 	}
 	return worded

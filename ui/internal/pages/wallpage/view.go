@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"gaugebench/inspect/bench"
-	"gaugebench/inspect/figure"
 	"gaugebench/store/plant"
 	"gaugebench/ui/internal/pages/nodewatch"
 	"gaugebench/ui/internal/pages/page"
@@ -118,7 +117,7 @@ func (v *view) addTotals(l *lang.Language, s *snapshot) {
 func signals(l *lang.Language, s *snapshot) (list []trouble) {
 	listed := map[trouble]bool{}
 	for _, signal := range s.Signals {
-		if line := (trouble{signal.Place(), signal.Part + " · " + words.Figure(l, signal.Feature, figure.Name(signal.Figure))}); !listed[line] {
+		if line := (trouble{signal.Place(), signal.Part + " · " + words.Signalled(l, &signal.Signal)}); !listed[line] {
 			listed[line], list = true, append(list, line)
 		}
 	}

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"strings"
 
 	"gaugebench/inspect/event"
@@ -10,7 +11,20 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// Figure names what a chart plots of each piece.
+// Charted names what a chart plots of each piece.
+func Charted(l *lang.Language, f figure.Figure) string {
+	if f.Drawn() == nil {
+		return Figure(l, f.Feature, f.Name)
+	}
+	return Figure(l, f.Drawn().Label(), f.Name)
+}
+
+// Signalled is Charted for the chart that gave a signal.
+func Signalled(l *lang.Language, s *event.Signal) string {
+	return Figure(l, cmp.Or(s.Name, s.Feature), figure.Name(s.Figure))
+}
+
+// Figure is Charted for a caller that has the label of the feature, or "" for the whole piece.
 func Figure(l *lang.Language, feature string, name figure.Name) string {
 	var what string
 	switch name {

@@ -15,7 +15,7 @@ func TestDriftSignalsUntilAcknowledgedOrUndone(t *testing.T) {
 			lab.Post("/benches/main/enter", fmt.Sprintf(`{"value": %q}`, value))
 		}
 	}
-	lab.WritePart("pin.toml", "id = 'pin'\n[[feature]]\nid = 'd'\nsize = '12 ±0.05'\n")
+	lab.WritePart("pin.toml", "id = 'pin'\n[[feature]]\nid = 'd'\nname = 'Shank'\nsize = '12 ±0.05'\n")
 	lab.Post("/benches/main/start", `{"part": "pin"}`)
 	for range 3 {
 		enter("12.000", "12.004", "11.997", "11.999", "12.003", "12.001", "11.994", "12.002", "12.006", "11.996")
@@ -39,13 +39,13 @@ func TestDriftSignalsUntilAcknowledgedOrUndone(t *testing.T) {
 	// With 11.996 these are six rising, all well inside the tolerance.
 	enter("11.998", "12.000", "12.002", "12.004", "12.006")
 	tab.See("#span", "latest pieces: 35,")
-	tab.See("#chart-alerts", "piece 35: pin · d: mean size — six points rising or falling")
+	tab.See("#chart-alerts", "piece 35: pin · Shank: mean size — six points rising or falling")
 	tab.See("#plot", "Cpk")
 	tab.Audit()
 	photograph(t, tab, "charts-chart")
 
 	tab.Visit(lab.Base + "/wall")
-	tab.See("#signals", "main pin · d: mean size")
+	tab.See("#signals", "main pin · Shank: mean size")
 	tab.See(".tile", "Out of control")
 	photograph(t, tab, "charts-wall")
 	lab.Post("/benches/main/undo", "")
@@ -65,7 +65,7 @@ func TestDriftSignalsUntilAcknowledgedOrUndone(t *testing.T) {
 	tab.Type("<b>Worn</b> insert\r")
 	tab.SeeNothing(".signal")
 	tab.Type("12.030\r")
-	tab.See("#alerts", "piece 37: pin · d: mean size — a point beyond 3σ")
+	tab.See("#alerts", "piece 37: pin · Shank: mean size — a point beyond 3σ")
 	lab.Post("/benches/main/undo", "")
 	tab.SeeNothing(".signal")
 
