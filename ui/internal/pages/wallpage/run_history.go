@@ -8,11 +8,11 @@ import (
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
-	"gaugebench/inspect/form"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/size"
 	"gaugebench/inspect/verdict"
 	"gaugebench/store"
+	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/render/chart"
 )
 
@@ -25,22 +25,13 @@ const (
 type runHistory struct {
 	upTo     int64
 	Dots     []dot // oldest first
-	Failures map[failure]bool
+	Failures page.Failures
 }
 
 // dot is a reading, or a sweep's result, against its limits.
 type dot struct {
 	Share   float64 // 0 on the lower limit, 1 on the upper
 	Verdict verdict.Verdict
-}
-
-// failure is one reason for which one piece failed.
-type failure struct {
-	Ordinal   int
-	Feature   string // its label
-	Type      plan.Type
-	Cause     bench.Cause
-	Deviation form.Deviation
 }
 
 // extend returns the history up to an event. It reads only the events that are new to it.
@@ -56,7 +47,7 @@ func (h runHistory) extend(ctx context.Context, journal *store.Journal, state be
 	if err != nil {
 		return h, err
 	}
-	next := runHistory{upTo, slices.Clone(h.Dots), map[failure]bool{}}
+	next := runHistory{upTo, slices.Clone(h.Dots), page.Failures{}}
 	maps.Copy(next.Failures, h.Failures)
 	for _, e := range events {
 		switch e := e.(type) {
@@ -71,7 +62,7 @@ func (h runHistory) extend(ctx context.Context, journal *store.Journal, state be
 		}
 	}
 	next.Dots = slices.Clone(next.Dots[max(len(next.Dots)-spanDots, 0):])
-	maps.DeleteFunc(next.Failures, func(failed failure, _ bool) bool { return failed.Ordinal < first })
+	maps.DeleteFunc(next.Failures, func(failed page.Failure, _ bool) bool { return failed.Piece < int64(first) })
 	return next, nil
 }
 
@@ -87,9 +78,5 @@ func (h *runHistory) add(part *plan.Part, e event.Event, featureID, text string,
 		share := float64(value.Sub(span.Min).Steps()) / float64(max(span.Tolerance().Steps(), 1))
 		h.Dots = append(h.Dots, dot{share, judged})
 	}
-	for _, finding := range bench.FindingsIn(e, feature) {
-		if finding.Outcome.Verdict == verdict.Fail {
-			h.Failures[failure{e.Head().Ordinal, feature.Label(), feature.Type, finding.Cause, finding.Deviation}] = true
-		}
-	}
+	h.Failures.Add(int64(e.Head().Ordinal), feature, e)
 }

@@ -125,7 +125,7 @@ func newTile(l *lang.Language, b benchSnapshot, now time.Time) tile {
 	case b.Run.OfInstrument():
 		t.showInstrument(l, b)
 	default:
-		t.Outcome, t.Score = b.outcomeWord(), yield(l, b.Tally.Good, b.Tally.Pieces())
+		t.Outcome, t.Score = b.outcomeWord(), page.Yield(l, b.Tally.Good, b.Tally.Pieces())
 		t.Headline = headline(l, t.Outcome, b.Piece.Begun())
 		if t.Outcome != "" {
 			t.Reason = reasonOf(l, b.Previous)

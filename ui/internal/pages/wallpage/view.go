@@ -1,13 +1,9 @@
 package wallpage
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
-	"gaugebench/inspect/bench"
 	"gaugebench/store/plant"
 	"gaugebench/ui/internal/pages/nodewatch"
 	"gaugebench/ui/internal/pages/page"
@@ -38,7 +34,7 @@ type view struct {
 
 	Good, Pieces int
 	Yield        string
-	Faults       []commonFault
+	Faults       []page.CommonFault
 	Span         int
 	Troubles     []trouble
 	MoreTroubles int
@@ -50,11 +46,6 @@ type view struct {
 type outcomeCount struct {
 	Word    string
 	Benches int
-}
-
-type commonFault struct {
-	Part, Feature, Cause string
-	Pieces               int
 }
 
 type trouble struct{ Place, Text string }
@@ -93,19 +84,16 @@ func (v *view) showTiles(l *lang.Language, s *snapshot, screen int64) {
 }
 
 func (v *view) addTotals(l *lang.Language, s *snapshot) {
-	faults, counts := map[commonFault]int{}, map[string]int{}
+	faults, counts := page.Faults{}, map[string]int{}
 	for _, b := range s.Benches {
 		counts[b.outcomeWord()]++
 		if b.Run == nil || b.Run.OfInstrument() {
 			continue
 		}
 		v.Good, v.Pieces = v.Good+b.Tally.Good, v.Pieces+b.Tally.Pieces()
-		for failure := range b.History.Failures {
-			cause := words.Cause(l, failure.Type, bench.Finding{Cause: failure.Cause, Deviation: failure.Deviation})
-			faults[commonFault{Part: b.Part.Label(), Feature: failure.Feature, Cause: cause}]++
-		}
+		faults.Add(l, b.Part.Label(), b.History.Failures)
 	}
-	v.Yield, v.Faults = yield(l, v.Good, v.Pieces), commonest(faults)
+	v.Yield, v.Faults = page.Yield(l, v.Good, v.Pieces), faults.Commonest(maxFaults)
 	for _, word := range append(slices.Clone(outcomes), stale) {
 		if v.Screens > 1 && counts[word] > 0 {
 			v.Outcomes = append(v.Outcomes, outcomeCount{word, counts[word]})
@@ -168,24 +156,4 @@ func gaugeTrouble(l *lang.Language, gauge web.Gauge) string {
 		return l.T("Gauge %s needs attention.", gauge.Name)
 	}
 	return ""
-}
-
-// yield rounds down, so that 100 % means every piece.
-func yield(l *lang.Language, good, pieces int) string {
-	if pieces == 0 {
-		return "–"
-	}
-	tenths := int64(good) * 1000 / int64(pieces)
-	return l.Number(strings.TrimSuffix(fmt.Sprintf("%d.%d", tenths/10, tenths%10), ".0")) + " %"
-}
-
-func commonest(counts map[commonFault]int) []commonFault {
-	faults := slices.Collect(maps.Keys(counts))
-	for i, f := range faults {
-		faults[i].Pieces = counts[f]
-	}
-	slices.SortFunc(faults, func(a, b commonFault) int {
-		return cmp.Or(b.Pieces-a.Pieces, cmp.Compare(a.Part, b.Part), cmp.Compare(a.Feature, b.Feature), cmp.Compare(a.Cause, b.Cause))
-	})
-	return faults[:min(len(faults), maxFaults)]
 }
