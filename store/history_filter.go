@@ -58,15 +58,12 @@ func ParseFilter(query url.Values) (Filter, error) {
 	for _, name := range f.names() {
 		*name.text = get(name.key)
 	}
-	switch match := get("match"); match {
-	case "", "whole":
-	case partialMatch:
-		f.Partial = f.Named() // so that a search for everything is the zero Filter
-	default:
-		return Filter{}, wrongField("match", fault.Invalidf("match is whole or partial, not %.40q", match))
+	partial, err := parseMatch(get("match"))
+	if err != nil {
+		return Filter{}, err
 	}
+	f.Partial = partial && f.Named() // so that a search for everything is the zero Filter
 	if text := get("run"); text != "" {
-		var err error
 		if f.Run, err = strconv.ParseInt(text, 10, 64); err != nil || f.Run < 1 {
 			return Filter{}, wrongField("run", fault.Invalidf("%.40q is not the number of a run", text))
 		}
@@ -75,6 +72,13 @@ func ParseFilter(query url.Values) (Filter, error) {
 		return Filter{}, err
 	}
 	return f, nil
+}
+
+func parseMatch(text string) (partial bool, err error) {
+	if text != "" && text != "whole" && text != partialMatch {
+		return false, wrongField("match", fault.Invalidf("match is whole or partial, not %.40q", text))
+	}
+	return text == partialMatch, nil
 }
 
 // Query returns what ParseFilter reads back to f.

@@ -53,7 +53,8 @@ CREATE TABLE lots (
     UNIQUE (part, name)
 ) STRICT;
 
-CREATE INDEX lots_by_time ON lots (time);
+-- It holds all that a search by days or names tests, so that the lots which are passed over are not read.
+CREATE INDEX lots_by_time ON lots (time, lot, started, part, name);
 CREATE INDEX lots_of_part ON lots (part);
 
 CREATE TABLE decisions (
@@ -79,6 +80,8 @@ CREATE TABLE inspections (
     time    TEXT NOT NULL, -- at a hub, where nodes' events arrive out of order; otherwise empty
     PRIMARY KEY (lot, piece, origin, seq)
 ) STRICT, WITHOUT ROWID;
+
+CREATE INDEX failed_inspections ON inspections (lot, seq) WHERE verdict = 'fail';
 
 -- The origin tells pieces of one name apart, and goes by the first of their inspections. It is 0 for
 -- a serial number, which is unique in a lot. Running numbers are each run's own, and a file's names its import's.

@@ -441,13 +441,14 @@ paths:
         default: *error
   /lots:
     get:
-      summary: The lots that match, the one that was inspected last first. A name matches whole, in any case
+      summary: The lots that match, the one that was inspected last first. A name matches in any case
       parameters:
         - {name: part, in: query, schema: *text}
         - {name: lot, in: query, schema: *text}
         - {name: bad, in: query, description: "Rejected, held, or with a failed piece and no accepted sample", schema: {type: boolean}}
         - {name: from, in: query, description: The first of the days on which it was being inspected, schema: {type: string, format: date}}
         - {name: to, in: query, description: The last day, schema: {type: string, format: date}}
+        - *match
         - {name: before, in: query, description: The next of the page before, schema: *int}
         - {name: limit, in: query, description: 1000 at most, schema: {type: integer, minimum: 1, default: 100}}
       responses:
