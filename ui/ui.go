@@ -10,6 +10,7 @@ import (
 	"gaugebench/ui/internal/pages/companypage"
 	"gaugebench/ui/internal/pages/historypage"
 	"gaugebench/ui/internal/pages/instrumentspage"
+	"gaugebench/ui/internal/pages/lotspage"
 	"gaugebench/ui/internal/pages/nodespage"
 	"gaugebench/ui/internal/pages/nodewatch"
 	"gaugebench/ui/internal/pages/page"
@@ -64,6 +65,7 @@ func New(services Services, network Network) http.Handler {
 	nodes := &nodewatch.Watch{}
 	wallpage.Register(site, nodes)
 	partspage.Register(site)
+	lotspage.Register(site)
 	historypage.Register(site)
 	chartspage.Register(site)
 	toolspage.Register(site)
