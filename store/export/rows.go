@@ -31,6 +31,13 @@ func Size(value size.Value) Cell {
 
 func integer(n int64) Cell { return Cell{Text: strconv.FormatInt(n, 10), number: true} }
 
+func yesIf(holds bool) Cell {
+	if holds {
+		return Cell{Text: "yes"}
+	}
+	return Cell{}
+}
+
 func outcome(o verdict.Outcome) Cell { return Cell{Text: o.Word(), Verdict: o.Verdict} }
 
 // The columns, in the order of headings.
@@ -62,13 +69,14 @@ const (
 	statusColumn
 	rangeColumn
 	featureNameColumn
+	carriedColumn
 	columns
 )
 
 var headings = [columns]string{
 	"time", "part", "lot", "piece", "feature", "section", "direction", "value", "unit", "size", "min", "max", "size unit",
 	"verdict", "feature verdict", "piece verdict", "operator", "gauge", "instrument", "bench", "run", "inspection id", "sweep skipped", "bin",
-	"instrument status", "out of range", "feature name",
+	"instrument status", "out of range", "feature name", "carried over",
 }
 
 type row [columns]Cell
@@ -79,7 +87,7 @@ func eachRow(record store.PieceRecord, write func(*row) error) error {
 	piece, run := record.Piece, record.Run
 	r := row{
 		partColumn: {Text: run.Part}, lotColumn: {Text: run.Lot}, pieceColumn: {Text: piece.Name},
-		pieceVerdictColumn: outcome(piece.Result.Outcome), operatorColumn: {Text: run.Operator},
+		pieceVerdictColumn: outcome(piece.Result.Outcome), operatorColumn: {Text: record.Operator()},
 		benchColumn: {Text: run.Place()}, runColumn: integer(run.Seq), inspectionColumn: integer(piece.Result.Seq),
 	}
 	written := false
@@ -131,10 +139,7 @@ func (r *row) setFeature(feature *bench.Feature) {
 		r[maxColumn] = Cell{}
 	}
 	r[sizeColumn], r[directionColumn], r[verdictColumn] = Cell{}, Cell{}, r[featureVerdictColumn]
-	r[skippedColumn] = Cell{}
-	if feature.Plan.Type.Sweep() && feature.Result != nil && feature.Result.Skipped {
-		r[skippedColumn].Text = "yes"
-	}
+	r[skippedColumn] = yesIf(feature.Plan.Type.Sweep() && feature.Result != nil && feature.Result.Skipped)
 	if !feature.Plan.Type.Grid() {
 		for _, result := range feature.Sizes() {
 			r[sizeColumn] = Size(result)
@@ -146,7 +151,7 @@ func (r *row) setFeature(feature *bench.Feature) {
 func (r *row) setLink(link *bench.Feature) {
 	r.setFeature(link)
 	r[timeColumn] = moment(link.Result)
-	for _, column := range []int{sectionColumn, valueColumn, unitColumn, gaugeColumn, instrumentColumn, statusColumn, rangeColumn} {
+	for _, column := range []int{sectionColumn, valueColumn, unitColumn, gaugeColumn, instrumentColumn, statusColumn, rangeColumn, carriedColumn} {
 		r[column] = Cell{}
 	}
 }
@@ -155,10 +160,8 @@ func (r *row) setLink(link *bench.Feature) {
 func (r *row) setReading(feature *plan.Feature, cell bench.Cell) error {
 	reading := cell.Reading
 	r[timeColumn], r[gaugeColumn], r[instrumentColumn] = moment(reading), Cell{Text: reading.Gauge}, Cell{Text: reading.Instrument}
-	r[statusColumn], r[rangeColumn] = Cell{Text: string(reading.InstrumentStatus)}, Cell{}
-	if reading.OutOfRange {
-		r[rangeColumn].Text = "yes"
-	}
+	r[statusColumn] = Cell{Text: string(reading.InstrumentStatus)}
+	r[rangeColumn], r[carriedColumn] = yesIf(reading.OutOfRange), yesIf(reading.Carried != 0)
 	r[sectionColumn] = integer(int64(cmp.Or(reading.Point, reading.Section)))
 	if feature.Type.Grid() {
 		r[directionColumn], r[verdictColumn] = integer(int64(reading.Direction)), outcome(reading.Outcome)

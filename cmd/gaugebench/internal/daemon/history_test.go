@@ -12,7 +12,7 @@ func TestHistoryListsPiecesThatHadNoLimits(t *testing.T) {
 	lab.WritePart("noted.toml", "id = 'noted'\n[[feature]]\nid = 'd'\nsize = 'none'\n")
 	lab.Post("/benches/main/start", `{"part": "noted"}`)
 	lab.Post("/benches/main/enter", `{"value": "12.5"}`)
-	if _, page := lab.Fetch("GET", "/history", nil); !strings.Contains(string(page), "Pieces: 1") || !strings.Contains(string(page), "/history/1/1") {
+	if _, page := lab.Fetch("GET", "/history", nil); !strings.Contains(string(page), "Inspections: 1") || !strings.Contains(string(page), "/history/1/1") {
 		t.Errorf("the piece is not in %s", page)
 	}
 }

@@ -43,6 +43,9 @@ func (h runHistory) extend(ctx context.Context, journal *store.Journal, state be
 	if state.Piece.Begun() {
 		first++
 	}
+	if state.Round != nil { // the next reading may be on any of its pieces
+		first = state.Round[0].Ordinal
+	}
 	events, err := journal.Findings(ctx, state.Run.Seq, first, h.upTo, upTo)
 	if err != nil {
 		return h, err
@@ -56,9 +59,13 @@ func (h runHistory) extend(ctx context.Context, journal *store.Journal, state be
 				return runHistory{}.extend(ctx, journal, state, upTo)
 			}
 		case *event.Reading:
-			next.add(state.Part, e, e.Feature, e.Value, e.Verdict)
+			if e.Carried == 0 {
+				next.add(state.Part, e, e.Feature, e.Value, e.Verdict)
+			}
 		case *event.Feature:
-			next.add(state.Part, e, e.Feature, e.Value, e.Verdict)
+			if e.Carried == 0 {
+				next.add(state.Part, e, e.Feature, e.Value, e.Verdict)
+			}
 		}
 	}
 	next.Dots = slices.Clone(next.Dots[max(len(next.Dots)-spanDots, 0):])

@@ -121,12 +121,35 @@ func (sb *snapshotBuilder) update(ctx context.Context, upTo int64) (err error) {
 			}
 		}
 	}
+	if err := sb.shareLots(ctx, benches, moved, upTo); err != nil {
+		return err
+	}
 	if all || signalled {
 		if sb.signals, err = sb.Journal.OpenSignals(ctx, "", -1); err != nil {
 			return err
 		}
 	}
 	sb.benches, sb.upTo = benches, upTo
+	return nil
+}
+
+// shareLots rereads the benches that stood still while another worked on their lot.
+func (sb *snapshotBuilder) shareLots(ctx context.Context, benches map[string]*benchState, moved map[string]bool, upTo int64) (err error) {
+	worked := map[[2]string]bool{}
+	for name := range moved {
+		for _, b := range []*benchState{sb.benches[name], benches[name]} {
+			if b != nil && b.Lot != nil {
+				worked[[2]string{b.Lot.Part, b.Lot.Lot}] = true
+			}
+		}
+	}
+	for name, b := range benches {
+		if !moved[name] && b.Lot != nil && worked[[2]string{b.Lot.Part, b.Lot.Lot}] {
+			if benches[name], err = sb.readBench(ctx, name, upTo); err != nil {
+				return err
+			}
+		}
+	}
 	return nil
 }
 

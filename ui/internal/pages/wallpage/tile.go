@@ -3,12 +3,14 @@ package wallpage
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"time"
 	"unicode/utf8"
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/verdict"
+	"gaugebench/store"
 	"gaugebench/ui/internal/pages/nodewatch"
 	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/render/words"
@@ -34,10 +36,31 @@ type tile struct {
 	Undone      *page.Undone // in place of the verdict and the reading
 	Held        bool         // the reading waits to be confirmed
 	Score       string       // the yield, or a verification's progress
+	Lot         *lotLine     // nil unless the run names a lot
 	Marks       []marks
 	Trouble     string
 	Signalled   bool // by a control chart
 	OldPlan     bool
+}
+
+// lotLine is how far a lot has come, at all its benches.
+type lotLine struct {
+	Name, Progress string
+	Result, Tone   string // empty until the sample has a result
+}
+
+func newLotLine(l *lang.Language, lot *store.Lot) *lotLine {
+	switch {
+	case lot == nil:
+		return nil
+	case lot.Sample == 0:
+		return &lotLine{Name: lot.Lot, Progress: strconv.Itoa(lot.Pieces)}
+	}
+	line := &lotLine{Name: lot.Lot, Progress: fmt.Sprintf("%d / %d", lot.Sampled, lot.Sample)}
+	if lot.Result != store.LotOpen {
+		line.Result, line.Tone = words.LotResult(l, lot.Result), page.LotTone(lot.Result)
+	}
+	return line
 }
 
 // reason explains a tile's verdict, which its chart may not: a form deviation or a limit gauge has no dot.
@@ -76,13 +99,25 @@ type marks struct {
 
 func (b benchSnapshot) stale() bool { return b.Node != nil && b.Node.Condition != nodewatch.Current }
 
+// lastPiece returns the piece whose verdict the tile shows, or nil. Going feature by
+// feature, verdicts come only with the last one, so a piece is shown as soon as it has failed.
+func (b benchSnapshot) lastPiece() *bench.Piece {
+	switch begun := b.LastBegun; {
+	case b.Round == nil || begun == nil:
+		return b.Previous
+	case begun.Result != nil || begun.Outcome().Verdict == verdict.Fail:
+		return begun
+	}
+	return nil
+}
+
 // outcomeWord returns stale, or the verdict on the last piece, or "".
 func (b benchSnapshot) outcomeWord() string {
 	switch {
 	case b.stale():
 		return stale
-	case b.Previous != nil:
-		return knownOutcome(b.Previous.Result.Word())
+	case b.lastPiece() != nil:
+		return knownOutcome(b.lastPiece().Outcome().Word())
 	}
 	return ""
 }
@@ -125,11 +160,7 @@ func newTile(l *lang.Language, b benchSnapshot, now time.Time) tile {
 	case b.Run.OfInstrument():
 		t.showInstrument(l, b)
 	default:
-		t.Outcome, t.Score = b.outcomeWord(), page.Yield(l, b.Tally.Good, b.Tally.Pieces())
-		t.Headline = headline(l, t.Outcome, b.Piece.Begun())
-		if t.Outcome != "" {
-			t.Reason = reasonOf(l, b.Previous)
-		}
+		t.showPieces(l, b)
 	}
 	t.Held = b.Last != nil && (b.Last.Aside == event.Implausible || b.Last.Aside == event.OtherStack)
 	t.Undone = page.NewsOf(b.State.State).Undone
@@ -137,6 +168,18 @@ func newTile(l *lang.Language, b benchSnapshot, now time.Time) tile {
 		t.Outcome, t.Headline, t.Reason, t.Reading = "", l.T("Withdrawn"), nil, nil
 	}
 	return t
+}
+
+func (t *tile) showPieces(l *lang.Language, b benchSnapshot) {
+	good, pieces := b.Tally.FirstPass()
+	t.Outcome, t.Score, t.Lot = b.outcomeWord(), page.Yield(l, good, pieces), newLotLine(l, b.Lot)
+	t.Headline = headline(l, t.Outcome, b.Piece.Begun())
+	switch {
+	case t.Outcome != "":
+		t.Reason = reasonOf(l, b.lastPiece())
+	case b.Round != nil && b.LastBegun != nil:
+		t.Headline = l.T("Feature by feature")
+	}
 }
 
 func (t *tile) showInstrument(l *lang.Language, b benchSnapshot) {

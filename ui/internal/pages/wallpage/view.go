@@ -90,7 +90,8 @@ func (v *view) addTotals(l *lang.Language, s *snapshot) {
 		if b.Run == nil || b.Run.OfInstrument() {
 			continue
 		}
-		v.Good, v.Pieces = v.Good+b.Tally.Good, v.Pieces+b.Tally.Pieces()
+		good, pieces := b.Tally.FirstPass()
+		v.Good, v.Pieces = v.Good+good, v.Pieces+pieces
 		faults.Add(l, b.Part.Label(), b.History.Failures)
 	}
 	v.Yield, v.Faults = page.Yield(l, v.Good, v.Pieces), faults.Commonest(maxFaults)

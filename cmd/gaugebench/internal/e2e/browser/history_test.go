@@ -95,6 +95,7 @@ func TestHistoryFromSearchToRawFrame(t *testing.T) {
 	photograph(t, tab, "history-piece-ru")
 	tab.Resize(1024, 600)
 	tab.Click(`#particulars [href*="lot="]`)
+	tab.Click("#pieces")
 	tab.See("#found .counts", "Годен 1")
 	photograph(t, tab, "history-search-ru")
 	if response, body := lab.Fetch("GET", tab.Eval(`document.querySelector("#lot-report").getAttribute("href")`), nil); response.StatusCode != http.StatusOK {
