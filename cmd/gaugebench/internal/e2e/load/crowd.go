@@ -32,7 +32,7 @@ func (c crowd) run(ctx context.Context, out io.Writer) (err error) {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	if err := fill(ctx, io.Discard, dir, benches); err != nil { // starts a run at each bench
+	if err := fill(ctx, io.Discard, dir, benches, false); err != nil { // starts a run at each bench
 		return err
 	}
 	d, err := start(c.binary, dir)

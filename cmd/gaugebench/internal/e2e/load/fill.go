@@ -13,12 +13,15 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"gaugebench/inspect/bench"
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/plan"
+	"gaugebench/inspect/sampling"
 	"gaugebench/inspect/size"
+	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 )
 
@@ -45,7 +48,7 @@ func benchName(i int) string { return fmt.Sprintf("bench-%02d", i) }
 func gaugeName(i int) string { return fmt.Sprintf("gauge-%02d", i) }
 
 // fill has the benches read in turn until the journal holds so many readings. Their runs stay open.
-func fill(ctx context.Context, out io.Writer, dir string, readings int) (err error) {
+func fill(ctx context.Context, out io.Writer, dir string, readings int, sampled bool) (err error) {
 	began := time.Now()
 	part, err := plan.Parse("shaft.toml", []byte(shaft))
 	if err != nil {
@@ -63,6 +66,11 @@ func fill(ctx context.Context, out io.Writer, dir string, readings int) (err err
 	line, err := resume(ctx, journal, part)
 	if err != nil {
 		return err
+	}
+	if sampled {
+		if err := sample(line); err != nil {
+			return err
+		}
 	}
 	for n := had; n < readings; {
 		log := &event.Batch{Last: journal.Last()}
@@ -108,6 +116,9 @@ type inspector struct {
 	serials bool // pieces get serial numbers in place of running ones
 	random  *rand.Rand
 
+	sampling sampling.Plan // zero unless lots are sampled and decided
+	bad      int           // pieces of the lot in hand
+
 	holding  bool
 	diameter float64 // of the piece in hand, in µm
 }
@@ -136,6 +147,34 @@ func resume(ctx context.Context, journal *store.Writer, part *plan.Part) ([]*ins
 	return line, nil
 }
 
+// sampledLot is the lot size that takes a sample of 32, with Ac 2 and Re 3.
+const sampledLot = 200
+
+// sample gives each inspector a part with an AQL, and has them stop at the end of the sample.
+func sample(line []*inspector) (err error) {
+	for i, in := range line {
+		text := strings.Replace(shaft, `id = "shaft"`, fmt.Sprintf("id = 'shaft-%02d'\naql = '2.5'", i), 1)
+		if in.part, err = plan.Parse("shaft.toml", []byte(text)); err != nil {
+			return err
+		}
+		if in.sampling, err = in.part.Sampling.Plan(sampledLot, sampling.Normal); err != nil {
+			return err
+		}
+		in.lotSize = in.sampling.Sample
+	}
+	return nil
+}
+
+// decide follows the sample of a lot that is done.
+func (in *inspector) decide(log *event.Batch, run *event.Run) {
+	result := store.LotAccept
+	if in.bad >= in.sampling.Re {
+		result = store.LotReject
+	}
+	log.Add(&event.Decision{Part: run.Part, Lot: run.Lot, Decision: result, Result: result, Name: run.Operator})
+	in.bad = 0
+}
+
 func (in *inspector) read(log *event.Batch) error {
 	if !in.holding {
 		if err := in.pickUp(log); err != nil {
@@ -150,7 +189,10 @@ func (in *inspector) read(log *event.Batch) error {
 	if err := in.bench.Take(log, bench.Input{Gauge: in.gauge, Raw: "01A+00" + text, Number: number}); err != nil {
 		return err
 	}
-	_, judged := log.Events[len(log.Events)-1].(*event.Piece)
+	piece, judged := log.Events[len(log.Events)-1].(*event.Piece)
+	if judged && piece.Verdict == verdict.Fail {
+		in.bad++
+	}
 	in.holding = !judged
 	return nil
 }
@@ -161,6 +203,13 @@ func (in *inspector) pickUp(log *event.Batch) error {
 	state := in.bench.State()
 	if state.Run == nil || state.Piece.Ordinal > in.lotSize {
 		job := event.Job{Lot: fmt.Sprint("L", log.Last+1), Operator: fmt.Sprint("Operator ", 1+in.random.IntN(60)), First: 1}
+		if in.sampling.Sample > 0 {
+			job.Lot += strings.TrimPrefix(in.part.ID, "shaft")
+			job.LotSize, job.Sampling = sampledLot, in.sampling
+			if state.Run != nil {
+				in.decide(log, state.Run)
+			}
+		}
 		if err := in.bench.Start(log, in.part, job); err != nil {
 			return err
 		}

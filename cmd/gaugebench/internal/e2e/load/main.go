@@ -4,6 +4,7 @@
 //
 //	load fill -readings N DIR       grows the journal in DIR until it holds N readings
 //	load measure -binary B DIR...   compares the daemon on filled folders, and adds readings to each
+//	load lots -binary B DIR...      compares the pages of lots on folders that were filled with -sampled
 //	load screens -binary B          has many screens follow a busy line
 package main
 
@@ -17,7 +18,8 @@ import (
 	"time"
 )
 
-var errUsage = errors.New(`usage: load fill -readings N DIR
+var errUsage = errors.New(`usage: load fill -readings N [-sampled] DIR
+       load lots -binary B [-pages N] DIR...
        load measure -binary B [-starts N] [-waits N] [-pages N] DIR...
        load screens -binary B [-screens N] [-rate N] [-for DURATION]
 every number is above zero`)
@@ -37,9 +39,17 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	switch args[0] {
 	case "fill":
 		readings := flags.Int("readings", 0, "how many the journal is to hold")
+		sampled := flags.Bool("sampled", false, "each bench has a part of its own, and decides each lot by a sample of 32")
 		flags.Parse(args[1:])
 		if *readings > 0 && flags.NArg() == 1 {
-			return fill(ctx, out, flags.Arg(0), *readings)
+			return fill(ctx, out, flags.Arg(0), *readings, *sampled)
+		}
+	case "lots":
+		binary := flags.String("binary", "", "`path` of gaugebench")
+		pages := flags.Int("pages", 50, "requests for each page")
+		flags.Parse(args[1:])
+		if *binary != "" && min(*pages, flags.NArg()) > 0 {
+			return timeLots(ctx, out, *binary, *pages, flags.Args())
 		}
 	case "measure":
 		var m measurement

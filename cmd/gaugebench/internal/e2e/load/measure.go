@@ -127,27 +127,43 @@ func (f *folder) timePages() error {
 	return nil
 }
 
-// tabulate prints a column for each folder, with its ratios to the first.
-func tabulate(out io.Writer, folders []*folder) error {
-	table := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
+// comparison prints a column for each folder, with its ratios to the first.
+type comparison struct {
+	*tabwriter.Writer
+	folders []*folder
+}
+
+func newComparison(out io.Writer, folders []*folder) comparison {
+	c := comparison{tabwriter.NewWriter(out, 0, 0, 3, ' ', 0), folders}
 	for _, f := range folders {
-		fmt.Fprint(table, "\t", f.dir)
+		fmt.Fprint(c, "\t", f.dir)
 	}
-	row := func(name string, decimals int, figure func(*folder) float64) {
-		fmt.Fprintf(table, "\n%s\t%.*f", name, decimals, figure(folders[0]))
-		for _, f := range folders[1:] {
-			fmt.Fprintf(table, "\t%.*f (%.2f ×)", decimals, figure(f), figure(f)/figure(folders[0]))
-		}
+	return c
+}
+
+func (c comparison) row(name string, decimals int, figure func(*folder) float64) {
+	first := figure(c.folders[0])
+	fmt.Fprintf(c, "\n%s\t%.*f", name, decimals, first)
+	for _, f := range c.folders[1:] {
+		fmt.Fprintf(c, "\t%.*f (%.2f ×)", decimals, figure(f), figure(f)/first)
 	}
-	row("Readings stored", 0, func(f *folder) float64 { return float64(f.readings) })
-	row("Healthy start, median, ms", 1, func(f *folder) float64 { return f.starts.percentile(50) })
-	row("Byte to websocket, median, ms", 3, func(f *folder) float64 { return f.waits.percentile(50) })
-	row("Byte to websocket, p99, ms", 3, func(f *folder) float64 { return f.waits.percentile(99) })
+}
+
+func (c comparison) end() error {
+	fmt.Fprintln(c)
+	return c.Flush()
+}
+
+func tabulate(out io.Writer, folders []*folder) error {
+	table := newComparison(out, folders)
+	table.row("Readings stored", 0, func(f *folder) float64 { return float64(f.readings) })
+	table.row("Healthy start, median, ms", 1, func(f *folder) float64 { return f.starts.percentile(50) })
+	table.row("Byte to websocket, median, ms", 3, func(f *folder) float64 { return f.waits.percentile(50) })
+	table.row("Byte to websocket, p99, ms", 3, func(f *folder) float64 { return f.waits.percentile(99) })
 	for i, search := range searches {
-		row("History, "+search.name+", median, ms", 2, func(f *folder) float64 { return f.pages[i].percentile(50) })
+		table.row("History, "+search.name+", median, ms", 2, func(f *folder) float64 { return f.pages[i].percentile(50) })
 	}
-	row("Peak memory, MiB", 1, func(f *folder) float64 { return f.memory })
-	row("Bytes on disk a reading", 0, func(f *folder) float64 { return float64(f.bytes) / float64(f.readings) })
-	fmt.Fprintln(table)
-	return table.Flush()
+	table.row("Peak memory, MiB", 1, func(f *folder) float64 { return f.memory })
+	table.row("Bytes on disk a reading", 0, func(f *folder) float64 { return float64(f.bytes) / float64(f.readings) })
+	return table.end()
 }
