@@ -62,6 +62,7 @@ func funcs(l *lang.Language) template.FuncMap {
 	return template.FuncMap{
 		"t": l.T, "num": l.Number, "unit": l.Unit, "err": l.Error, "moment": moment,
 		"answer":      func(text string) string { return words.Answer(l, text) },
+		"gauge":       func(name string) string { return words.Gauge(l, name) },
 		"instruction": func(feature *plan.Feature) string { return words.Instruction(l, feature) },
 		"status":      func(status register.Status) string { return words.Status(l, status) },
 		"caution":     func(caution register.Caution) string { return words.Caution(l, caution) },

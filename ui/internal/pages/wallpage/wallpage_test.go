@@ -53,7 +53,7 @@ func TestAFailureShowsAtOnceGoingFeatureByFeature(t *testing.T) {
 	l.Says("/live/wall", "<b>1</b> <span>d: too small")
 
 	// Ending a piece is taken back by an undo that names no feature.
-	_, err = l.Recorder.Do("main", (*bench.Bench).Finish)
+	_, err = l.Recorder.Do("main", func(b *bench.Bench, log *event.Batch) error { return b.EndPiece(log, 1) })
 	l.Must(err)
 	l.Await("/live/wall", `tile-verdict scrap`)
 	_, err = l.Recorder.Do("main", (*bench.Bench).Undo)
