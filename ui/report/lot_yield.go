@@ -1,12 +1,12 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
 	"gaugebench/inspect/verdict"
 	"gaugebench/ui/internal/render/pdf"
+	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
 
@@ -37,11 +37,7 @@ func percent(l *lang.Language, n, all int) string {
 	if all == 0 {
 		return absent
 	}
-	tenths := (2000*n + all) / (2 * all)
-	if n > 0 && n < all {
-		tenths = min(max(tenths, 1), 999)
-	}
-	return l.Number(fmt.Sprintf("%d.%d", tenths/10, tenths%10))
+	return words.Percent(l, n, all)
 }
 
 // yields prints the workpieces by their first verdict and by their latest.

@@ -2,7 +2,6 @@ package page
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -67,11 +66,10 @@ func (counts Faults) Commonest(most int) (faults []CommonFault) {
 	return faults[:min(len(faults), most)]
 }
 
-// Yield words the share of good pieces. It rounds down, so that 100 % means every piece.
+// Yield words the share of good pieces as the reports do, but with no zero after the decimal mark.
 func Yield(l *lang.Language, good, pieces int) string {
 	if pieces == 0 {
 		return "–"
 	}
-	tenths := int64(good) * 1000 / int64(pieces)
-	return l.Number(strings.TrimSuffix(fmt.Sprintf("%d.%d", tenths/10, tenths%10), ".0")) + " %"
+	return strings.TrimSuffix(words.Percent(l, good, pieces), l.Number("0.0")[1:]) + " %"
 }

@@ -101,6 +101,9 @@ func TestLotsSayWhichWereBadAndWhy(t *testing.T) {
 	tab.See("#found header", "INSPECTIONS: 7")
 	tab.Click("#found td.opens a")
 	tab.See("#sample", "Pieces 5 Inspections 7 First-pass yield 40 % Final yield 60 %")
+	for link := range strings.FieldsSeq(tab.Eval(`[...document.querySelectorAll("main a")].map(a => a.getAttribute("href")).join(" ")`)) {
+		lab.Download(link)
+	}
 
 	for path, want := range map[string]int{"/lot?part=bush&lot=none": http.StatusNotFound, "/lots?from=2026-02-30": http.StatusBadRequest} {
 		if response, _ := lab.Fetch("GET", path, nil); response.StatusCode != want {
