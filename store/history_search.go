@@ -156,8 +156,8 @@ func casesOf(letter rune) []string {
 }
 
 // jsonList is how a query takes a list of any length.
-func jsonList[T string | []string](items []T) string {
-	list, _ := json.Marshal(append([]T{}, items...)) // text cannot fail, and nil would be null
+func jsonList[T string | []string | int64](items []T) string {
+	list, _ := json.Marshal(append([]T{}, items...)) // these cannot fail, and nil would be null
 	return string(list)
 }
 

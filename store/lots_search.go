@@ -44,6 +44,11 @@ func (f LotFilter) pieces() Filter {
 	return Filter{Part: f.Part, Lot: f.Lot, From: f.From, To: f.To, Partial: f.Partial}
 }
 
+// latestEnd is a time by which every lot has ended that began before a given one, since none took more days than the
+// longest. It spares a search of old days the lots that came later. Its expression is that of the index lots_by_days.
+const latestEnd = `ifnull(date(?, (1 + (
+	SELECT max(julianday(substr(time, 1, 10) || ' 00:00') - julianday(substr(started, 1, 10) || ' 00:00')) FROM lots)) || ' days'), 'z')`
+
 // Lots returns at most limit lots, the one that was inspected last first. Next is 0 on the last page.
 func (j *Journal) Lots(ctx context.Context, f LotFilter, limit int) (lots []Lot, next int64, err error) {
 	if err := f.pieces().check(); err != nil {
@@ -57,19 +62,42 @@ func (j *Journal) Lots(ctx context.Context, f LotFilter, limit int) (lots []Lot,
 	if f.Bad {
 		conditions = append(conditions, `(decision IN ('reject', 'hold') OR nonconforming > 0 AND result <> 'accept')`)
 	}
-	pattern := anyCase
+	if f.To != "" {
+		conditions, args = append(conditions, `time < `+latestEnd), append(args, until)
+	}
+	pattern, source := anyCase, `INDEXED BY lots_by_time`
 	if f.Partial {
 		pattern = containing
 	}
 	for column, name := range map[string]string{"part": f.Part, "name": f.Lot} {
-		if name != "" {
-			conditions, args = append(conditions, column+` GLOB ?`), append(args, pattern(name))
+		if name == "" {
+			continue
+		}
+		conditions, args = append(conditions, column+` GLOB ?`), append(args, pattern(name))
+		found, err := j.lotsWith(ctx, column, name)
+		if err != nil {
+			return nil, 0, err
+		}
+		if len(found) <= maxMatches {
+			conditions, args = append(conditions, `lot IN (SELECT value FROM json_each(?))`), append(args, jsonList(found))
+			source = `NOT INDEXED` // which leaves the key
 		}
 	}
 	lots, err = collect(ctx, j, (*Lot).columns,
-		lotQuery+`WHERE `+strings.Join(conditions, ` AND `)+` ORDER BY time DESC, lot DESC LIMIT ?`, append(args, limit+1)...)
+		lotQuery+source+` WHERE `+strings.Join(conditions, ` AND `)+` ORDER BY time DESC, lot DESC LIMIT ?`, append(args, limit+1)...)
 	if len(lots) > limit {
 		lots, next = lots[:limit], lots[limit-1].id
 	}
 	return append([]Lot{}, lots...), next, err
+}
+
+// lotsWith returns the lots that have a fragment in a column, but at most one more than maxMatches.
+func (j *Journal) lotsWith(ctx context.Context, column, fragment string) ([]int64, error) {
+	spellings, err := j.spellingsIn(ctx, `lot_endings WHERE field`, column, fragment)
+	if err != nil {
+		return nil, err
+	}
+	return collect(ctx, j, only[int64], `
+		SELECT lot FROM json_each(?) CROSS JOIN lot_endings
+		WHERE field = ? AND name BETWEEN value AND value || char(0x10FFFF) LIMIT ?`, jsonList(spellings), column, maxMatches+1)
 }

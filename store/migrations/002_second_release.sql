@@ -56,6 +56,15 @@ CREATE TABLE lots (
 -- It holds all that a search by days or names tests, so that the lots which are passed over are not read.
 CREATE INDEX lots_by_time ON lots (time, lot, started, part, name);
 CREATE INDEX lots_of_part ON lots (part);
+CREATE INDEX lots_by_days ON lots (julianday(substr(time, 1, 10) || ' 00:00') - julianday(substr(started, 1, 10) || ' 00:00'));
+
+-- Every ending of a lot's name and of its part's id, so that any part of either is found as the beginning of one.
+CREATE TABLE lot_endings (
+    field TEXT NOT NULL, -- the column of lots
+    name  TEXT NOT NULL,
+    lot   INTEGER NOT NULL,
+    PRIMARY KEY (field, name, lot)
+) STRICT, WITHOUT ROWID;
 
 CREATE TABLE decisions (
     lot INTEGER NOT NULL,
@@ -196,6 +205,14 @@ CREATE TRIGGER lot_of_run AFTER INSERT ON runs WHEN NEW.lot <> '' BEGIN
     ON CONFLICT (part, name) DO UPDATE SET
         started = min(started, excluded.started), time = max(time, excluded.time),
         lot_size = ifnull(nullif(excluded.lot_size, 0), lot_size), sampling = ifnull(excluded.sampling, sampling);
+END;
+
+CREATE TRIGGER list_endings AFTER INSERT ON lots BEGIN
+    INSERT INTO lot_endings SELECT field, name, NEW.lot FROM (
+        WITH RECURSIVE ending (field, name) AS (
+            VALUES ('name', substr(NEW.name, 1, 200)), ('part', substr(NEW.part, 1, 200))
+            UNION ALL SELECT field, substr(name, 2) FROM ending WHERE length(name) > 1)
+        SELECT * FROM ending);
 END;
 
 CREATE TRIGGER lot_in AFTER INSERT ON judged WHEN (SELECT lot FROM runs WHERE run = NEW.run) <> '' BEGIN
