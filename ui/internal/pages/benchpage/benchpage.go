@@ -3,15 +3,11 @@ package benchpage
 
 import (
 	"embed"
-	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/url"
-	"slices"
 
 	"gaugebench/inspect/plan"
-	"gaugebench/inspect/verdict"
-	"gaugebench/store"
 	"gaugebench/store/recorder"
 	"gaugebench/ui/internal/pages/page"
 	"gaugebench/ui/internal/web"
@@ -40,28 +36,29 @@ func Register(site *web.Site) {
 			http.Redirect(w, r, v.Elsewhere, http.StatusSeeOther)
 			return nil
 		}
-		v.setParts(parts.Read())
+		if err := v.setParts(r, site, parts.Read()); err != nil {
+			return err
+		}
 		for _, name := range site.Recorder.Benches() {
 			v.Benches = append(v.Benches, benchLink{name, page.URL(r, "/", url.Values{"bench": {name}})})
 		}
 		return screen.Render(w, r, site.Language(r), v)
 	})
-	fragment := func(name string) func(http.ResponseWriter, *http.Request) error {
-		return func(w http.ResponseWriter, r *http.Request) error {
-			v, err := newView(site, r)
-			if err != nil {
-				return err
-			}
-			if v.Run != nil { // a verdict is on its way to the screen
-				v.setParts(parts.Cached())
-			} else {
-				v.setParts(parts.Read())
-			}
-			return screen.Fragment(w, site.Language(r), name, v)
+	site.Handle("GET /live/bench", func(w http.ResponseWriter, r *http.Request) error {
+		v, err := newView(site, r)
+		if err != nil {
+			return err
 		}
-	}
-	site.Handle("GET /live/bench", fragment("live"))
-	site.Handle("GET /live/bench/handling", fragment("handling-forms"))
+		listing := parts.Read
+		if v.Run != nil { // a verdict is on its way to the screen
+			listing = parts.Cached
+		}
+		if err := v.setParts(r, site, listing()); err != nil {
+			return err
+		}
+		return screen.Fragment(w, site.Language(r), "live", v)
+	})
+	registerDialogs(site)
 }
 
 // view is all that the templates see.
@@ -70,37 +67,56 @@ type view struct {
 	page.Station
 	work
 	equipment
-	Counts     []count
-	Signals    []page.Signal
-	Benches    []benchLink
-	ConnectURL string
-	RecordURL  string // of the shown piece, once it is judged
-	ReportURL  string
-	Elsewhere  string // the page of a bench that is examining an instrument
-	Parts      []*plan.Part
-	Broken     []error // of part files
-	Superseded *successor
+	Counts       []count
+	Chips        []chip
+	PlaceInRound int
+	Sample       *lotView // nil unless the run's lot has one
+	TakeOver     *handOver
+	Signals      []page.Signal
+	Benches      []benchLink
+	ConnectURL   string
+	RecordURL    string // of the shown piece, once it is judged
+	ReportURL    string
+	Elsewhere    string // the page of a bench that is examining an instrument
+	Parts        []*plan.Part
+	Broken       []error // of part files
+	Superseded   *successor
+
+	// These are for the time between runs.
+	Start     startForm
+	Account   string
+	Operators []string
+	LastJob   *lastJob
 }
 
-// successor is what has taken the place of a run's plan.
-type successor struct {
-	Withdrawn bool   // or its file is broken
-	Revision  string // if it is a new one
-	Start     string // the request that begins a run by it
+// setParts fills in what depends on the parts folder.
+func (v *view) setParts(r *http.Request, site *web.Site, folder *page.Listing) (err error) {
+	v.Parts, v.Broken, v.Superseded = folder.Parts, folder.Broken, successorOf(v.State.State, folder)
+	if v.Run == nil {
+		v.Start, err = newStartForm(r, site, folder.Parts)
+	}
+	return err
 }
 
-// setParts fills in what comes from the parts folder.
-func (v *view) setParts(folder *page.Listing) {
-	v.Parts, v.Broken = folder.Parts, folder.Broken
-	now, superseded := folder.Supersedes(v.State.State)
-	if !superseded {
-		return
+// setJob fills in the run in progress, or between runs the last one.
+func (v *view) setJob(r *http.Request, site *web.Site) error {
+	if v.Run != nil {
+		v.Chips, v.PlaceInRound, v.TakeOver = chips(v.State.State), placeInRound(v.State.State), takeOver(r, v.State.State)
+		if v.Lot != nil && v.Lot.Plan.Sample > 0 {
+			v.Sample = newLotView(r, site.Language(r), *v.Lot, v.Round)
+		}
+		return nil
 	}
-	start, _ := json.Marshal(map[string]string{"part": v.Run.Part, "lot": v.Run.Lot, "operator": v.Run.Operator}) // strings cannot fail
-	v.Superseded = &successor{Withdrawn: now == nil, Start: string(start)}
-	if now != nil && now.Revision != v.Part.Revision {
-		v.Superseded.Revision = now.Revision
+	v.Account = web.Who(r).Name
+	pieces, err := latestPieces(r.Context(), site.Journal, v.Bench)
+	if err != nil || len(pieces) == 0 {
+		return err
 	}
+	if v.Account == "" {
+		v.Operators = operatorsOf(pieces, "")
+	}
+	v.LastJob, err = newLastJob(r, site, pieces[0])
+	return err
 }
 
 type benchLink struct{ Name, URL string }
@@ -129,6 +145,9 @@ func newView(site *web.Site, r *http.Request) (*view, error) {
 		v.RecordURL = page.URL(r, "/history/"+piece, url.Values{})
 		v.ReportURL = page.URL(r, "/reports/piece/"+piece+".pdf", url.Values{})
 	}
+	if err := v.setJob(r, site); err != nil {
+		return nil, err
+	}
 	signals, err := site.Journal.OpenSignals(r.Context(), state.Bench, mostSignals)
 	if err != nil {
 		return nil, err
@@ -154,19 +173,4 @@ func chosenBench(site *web.Site, r *http.Request) string {
 		}
 	}
 	return mainBench
-}
-
-type count struct {
-	Word   string // of a verdict.Outcome
-	Pieces int
-}
-
-// counts always has good, rework and scrap, and the rarer verdicts once they occur.
-func counts(t store.Tally) []count {
-	rare := []count{
-		{string(verdict.Fail), t.Failed - t.Rework - t.Scrap}, {string(verdict.Doubt), t.Doubt}, {string(verdict.Incomplete), t.Incomplete},
-	}
-	return append(
-		[]count{{string(verdict.Pass), t.Good}, {string(verdict.Rework), t.Rework}, {string(verdict.Scrap), t.Scrap}},
-		slices.DeleteFunc(rare, func(c count) bool { return c.Pieces == 0 })...)
 }

@@ -9,7 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"gaugebench/inspect/bench"
+	"gaugebench/inspect/event"
 	"gaugebench/store/plant"
+	"gaugebench/store/recorder"
 	"gaugebench/ui/internal/uitest/pagetest"
 	"gaugebench/ui/lang"
 )
@@ -44,6 +47,40 @@ func TestASupersededPlanIsAnnounced(t *testing.T) {
 	l.Says("/", "or its file is broken", offer)
 	l.Must(os.Remove(l.File()))
 	l.Says("/", "has been withdrawn.", offer)
+}
+
+// A tap may arrive after its piece has left the screen, and must then offer nothing of another piece.
+func TestADialogIsOfThePieceThatWasTapped(t *testing.T) {
+	const first = "/live/bench/feature?bench=main&feature=d&ordinal=1"
+	l := pagetest.New(t)
+	Register(l.Site)
+	l.Draw("A", "30 f6")
+	l.Recorder.Open("main")
+	l.Says(first, "has moved on")
+	l.Start("main")
+	l.Enter("main", "29.990")
+	l.Says(first, "Why is piece 1 measured again?")
+	l.Says("/live/bench/feature?bench=main&feature=none&ordinal=1", "has moved on")
+	l.Enter("main", "29.970")
+	l.Says(first, "has moved on", "remeasure")
+	l.Says("/live/bench/feature?bench=main&feature=d&ordinal=2", "Measure piece 2 again", "Why")
+}
+
+func TestAProposedLotIsNew(t *testing.T) {
+	l := pagetest.New(t)
+	Register(l.Site)
+	l.Draw("A", "30 f6")
+	l.Recorder.Open("main")
+	day := strings.ReplaceAll(string(l.Recorder.Today()), "-", "")
+	l.Says("/", `id="new-lot" class="button" type="button" data-fill="lot" value="`+day+`-1"`)
+
+	part, err := l.Parts.Find("pin")
+	l.Must(err)
+	for _, act := range []recorder.Act{l.Recorder.Start(part, event.Job{Lot: day + "-1"}), (*bench.Bench).Stop} {
+		_, err = l.Recorder.Do("main", act)
+		l.Must(err)
+	}
+	l.Says("/", `id="new-lot" class="button" type="button" data-fill="lot" value="`+day+`-2"`)
 }
 
 func TestTheUplinksNoticeIsTrueOfARefusal(t *testing.T) {

@@ -35,13 +35,19 @@ func newFormTable(state bench.State) *formTable {
 	if feature == nil {
 		return nil
 	}
+	table := formTableOf(feature)
+	table.Earlier = earlier
+	return table
+}
+
+func formTableOf(feature *bench.Feature) *formTable {
 	// The bench wrote these numbers itself, in the unit of the feature's limits.
 	read := func(text string) size.Value {
 		value, _ := size.Parse(text, feature.Plan.Limits.Max.Unit())
 		return value
 	}
 	result := feature.Result
-	table := &formTable{Feature: result, Name: feature.Plan.Label(), Earlier: earlier, Largest: fine(read(result.Largest))}
+	table := &formTable{Feature: result, Name: feature.Plan.Label(), Largest: fine(read(result.Largest))}
 	for _, deviation := range form.Deviations {
 		text, shown := result.Form[deviation]
 		if !shown {
@@ -58,10 +64,14 @@ func newFormTable(state bench.State) *formTable {
 }
 
 func lastWithForm(piece *bench.Piece) *bench.Feature {
-	for i, feature := range slices.Backward(piece.Features) {
-		if feature.Result != nil && !feature.Result.Skipped && len(feature.Result.Form) > 0 {
+	for i := range slices.Backward(piece.Features) {
+		if hasForm(&piece.Features[i]) {
 			return &piece.Features[i]
 		}
 	}
 	return nil
+}
+
+func hasForm(feature *bench.Feature) bool {
+	return feature.Result != nil && !feature.Result.Skipped && len(feature.Result.Form) > 0
 }

@@ -25,6 +25,10 @@ type judged struct {
 	Swept     *swept // in its place, for a sweep
 	Bar       bar
 	Plate     plate
+	Failure   *failure // of its piece, or nil
+
+	piece   *bench.Piece
+	feature *bench.Feature
 }
 
 // plate is the verdict that is read from across the room. It is the widest that
@@ -67,9 +71,9 @@ func newReadout(state bench.State, piece *bench.Piece) *readout {
 		return nil
 	}
 	feature := &piece.Features[part.Index(last.Feature)]
-	r := &readout{Reading: last, Large: last.Value, Judged: &judged{Name: feature.Plan.Label(), Plan: feature.Plan}}
+	j := &judged{Name: feature.Plan.Label(), Plan: feature.Plan, piece: piece, feature: feature}
+	r := &readout{Reading: last, Large: last.Value, Judged: j}
 	cell := feature.Cells[slices.IndexFunc(feature.Cells, func(c bench.Cell) bool { return c.Reading == last })]
-	j := r.Judged
 	switch {
 	case feature.Plan.Type.Sweep():
 		value, _ := feature.Swept()
@@ -84,6 +88,7 @@ func newReadout(state bench.State, piece *bench.Piece) *readout {
 	if piece.Result == nil {
 		r.Judged.Plate.addLinks(piece, last)
 	}
+	j.Failure = failureUnder(j, state.Piece)
 	return r
 }
 

@@ -22,17 +22,16 @@ type sketch struct {
 
 type balloon struct {
 	featureRow
-	Number int
-	X, Y   string // SVG lengths
+	X, Y string // SVG lengths
 }
 
 func newSketch(l *lang.Language, state bench.State, w work) (s sketch) {
 	if state.Part.Picture != "" {
 		s.Picture = "/pictures/" + url.PathEscape(state.Part.Picture)
-		for i, row := range w.Rows {
+		for _, row := range w.Rows {
 			if at := row.Balloon; at != nil {
 				row.Due = row.ID == state.Next.Feature // on the next piece too
-				s.Balloons = append(s.Balloons, balloon{row, i + 1, percent(at[0]), percent(at[1])})
+				s.Balloons = append(s.Balloons, balloon{row, percent(at[0]), percent(at[1])})
 			}
 		}
 		return s
@@ -40,7 +39,7 @@ func newSketch(l *lang.Language, state bench.State, w work) (s sketch) {
 	// A shape just finished stays until the next reading, unless another grid needs its place.
 	feature, next := w.Due, state.Next
 	if r := w.Readout; r != nil && r.Judged != nil && len(w.Due.Values()) == 0 {
-		finished := &w.Shown.Features[state.Part.Index(r.Feature)]
+		finished := r.Judged.feature
 		if finished.Result != nil && finished.Plan.ShowsForm() && (w.Due.Plan.Cells() == 1 || w.Due.Plan == finished.Plan) {
 			feature = finished
 		}

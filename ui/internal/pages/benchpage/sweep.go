@@ -9,11 +9,8 @@ import (
 	"gaugebench/ui/lang"
 )
 
-// The widths of a trace, beside the form panel and in its place too.
-const (
-	narrowTrace = 560
-	wideTrace   = 960
-)
+// traceWidth suits the room of a detail.
+const traceWidth = 480
 
 // trace is a sweep's readings, drawn in place of the grid.
 type trace struct {
@@ -26,17 +23,13 @@ type trace struct {
 // and else a sweep that is about to begin. It is nil where there is neither.
 func newTrace(l *lang.Language, state bench.State, w work) *trace {
 	piece, feature := state.Piece, w.Due
-	if last := state.Last; last != nil && last.Point > 0 && last.Ordinal == w.Shown.Ordinal && w.Due.Plan.Cells() == 1 {
-		piece, feature = w.Shown, &w.Shown.Features[state.Part.Index(last.Feature)]
+	if r := w.Readout; r != nil && r.Judged != nil && r.Point > 0 && w.Due.Plan.Cells() == 1 {
+		piece, feature = r.Judged.piece, r.Judged.feature
 	}
 	if !feature.Plan.Type.Sweep() {
 		return nil
 	}
-	width := float64(wideTrace)
-	if w.HasForm {
-		width = narrowTrace
-	}
-	svg := chart.Trace(l, feature.Plan, feature.Values(), width).SVG() // which escapes its text
+	svg := chart.Trace(l, feature.Plan, feature.Values(), traceWidth).SVG() // which escapes its text
 	return &trace{feature.Plan.Label(), piece.Name, len(feature.Cells), template.HTML(svg)}
 }
 

@@ -4,161 +4,77 @@ import (
 	"slices"
 
 	"gaugebench/inspect/bench"
-	"gaugebench/inspect/event"
 	"gaugebench/inspect/plan"
-	"gaugebench/inspect/size"
-	"gaugebench/inspect/verdict"
-	"gaugebench/ui/internal/render/words"
 	"gaugebench/ui/lang"
 )
+
+// fewFeatures leave room for a panel below them.
+const fewFeatures = 4
 
 // work is a bench's state, laid out for the inspector. Between runs it has a Readout at most.
 type work struct {
 	Readout *readout // nil before the first reading, and after an undo
 	Due     *bench.Feature
-	Shown   *bench.Piece // in hand once begun, and until then the last one finished
+	Shown   *bench.Piece // whose features are listed
 	Rows    []featureRow
-	Grid    grid
-	Trace   *trace // shown in place of Grid
 	Sketch  sketch
-	HasForm bool // some feature of the part shows form
-	Form    *formTable
-	Latest  []*event.Piece // newest first
+
+	RoomForForm   bool   // below the features, where a table of form stays until there is another
+	Beside, Below detail // the sketch, and the features
+}
+
+// detail is a panel about one feature. One of its fields at most is set.
+type detail struct {
+	Trace *trace
+	Grid  *grid
+	Form  *formTable
 }
 
 func layOut(l *lang.Language, state bench.State) work {
 	if state.Run == nil {
 		return work{Readout: newReadout(state, nil)}
 	}
-	w := work{Due: &state.Piece.Features[state.Part.Index(state.Next.Feature)], Shown: state.Piece, Latest: slices.Clone(state.Recent)}
-	slices.Reverse(w.Latest)
-	if state.Previous != nil && !state.Piece.Begun() {
-		w.Shown = state.Previous
-	}
-	w.Readout = newReadout(state, w.Shown)
-	w.HasForm = slices.ContainsFunc(state.Part.Features, (*plan.Feature).ShowsForm)
-	if w.Trace = newTrace(l, state, w); w.Trace == nil {
-		w.Grid = newGrid(state)
-	}
-	w.Form = newFormTable(state)
-	for i := range w.Shown.Features {
-		feature := &w.Shown.Features[i]
-		w.Rows = append(w.Rows, newFeatureRow(feature, feature == w.Due))
+	w := work{Due: &state.Piece.Features[state.Part.Index(state.Next.Feature)], Shown: shownPiece(state)}
+	w.Readout = newReadout(state, state.LastBegun)
+	w.Rows = newFeatureRows(state, w.Shown)
+	w.RoomForForm = len(w.Rows) <= fewFeatures && slices.ContainsFunc(state.Part.Features, (*plan.Feature).ShowsForm)
+	switch d := newDetail(l, state, w); {
+	case w.RoomForForm:
+		w.Beside, w.Below.Form = d, newFormTable(state)
+	case len(w.Rows) <= fewFeatures:
+		w.Below = d
+	default:
+		w.Beside = d
 	}
 	w.Sketch = newSketch(l, state, w)
 	return w
 }
 
-// button gives one answer of an attribute.
-type button struct {
-	plan.Answer
-	Key string // the letter that presses it
-}
-
-// Buttons returns a button for each answer of the feature that is due.
-func (w work) Buttons() (buttons []button) {
-	taken := map[string]bool{}
-	for _, answer := range w.Due.Plan.Type.Answers() {
-		key := outcomeKeys[answer.Outcome.Word()]
-		if key == "" || taken[key] {
-			key = spareKey
-		}
-		taken[key] = true
-		buttons = append(buttons, button{answer, key})
+// shownPiece keeps a finished piece in view until the inspector has turned to the next.
+func shownPiece(state bench.State) *bench.Piece {
+	if state.Previous == nil || state.Piece.Begun() || state.Piece.Reinspects != 0 || state.Round != nil {
+		return state.Piece
 	}
-	return buttons
+	return state.Previous
 }
 
-// An answer's key is the initial of good, rework or scrap. A further answer takes the spare key.
-var outcomeKeys = map[string]string{string(verdict.Pass): "G", string(verdict.Rework): "R", string(verdict.Scrap): "S"}
-
-const spareKey = "X"
-
-// featureRow is a line of the piece's list.
-type featureRow struct {
-	*plan.Feature
-	Name    string
-	Sizes   []size.Value // none, one, or the smallest and the largest
-	Outcome verdict.Outcome
-	Due     bool
-}
-
-func newFeatureRow(feature *bench.Feature, due bool) featureRow {
-	row := featureRow{Feature: feature.Plan, Name: feature.Plan.Label(), Due: due}
-	if outcome := feature.Outcome(); outcome.Verdict != verdict.Incomplete {
-		row.Outcome = outcome
+// newDetail shows what is due if that takes several readings, and else what the last reading finished.
+// A feature of one reading has no detail, and leaves the room to the sketch.
+func newDetail(l *lang.Language, state bench.State, w work) detail {
+	if trace := newTrace(l, state, w); trace != nil {
+		return detail{Trace: trace}
 	}
-	if values := feature.Sizes(); len(values) > 0 {
-		row.Sizes = slices.Compact([]size.Value{slices.MinFunc(values, size.Value.Cmp), slices.MaxFunc(values, size.Value.Cmp)})
+	if len(w.Due.Cells) > 1 {
+		return detail{Grid: newGrid(state, w.Due)}
 	}
-	return row
-}
-
-// grid has a column for each section, as they lie along the axis.
-type grid struct {
-	Name      string
-	Attribute bool
-	Sections  []int
-	Rows      []gridRow
-}
-
-type gridRow struct {
-	Direction int
-	Cells     []gridCell
-}
-
-type gridCell struct {
-	bench.Cell
-	Next      bool
-	Remeasure string // the request that a tap sends
-}
-
-// newGrid shows the feature that is due. One that takes a single reading has no
-// need of a grid, and leaves the last full one in view.
-func newGrid(state bench.State) grid {
-	due := &state.Piece.Features[state.Part.Index(state.Next.Feature)]
-	feature := due
-	if finished := lastWithForm(state.Piece); finished != nil && len(due.Cells) == 1 {
-		feature = finished
+	if w.Readout == nil || w.Readout.Judged == nil {
+		return detail{}
 	}
-	g := grid{Name: feature.Plan.Label(), Attribute: feature.Plan.Type.Attribute(), Rows: make([]gridRow, feature.Plan.Directions)}
-	for section := range feature.Plan.Sections {
-		g.Sections = append(g.Sections, section+1)
-		for direction := range g.Rows {
-			step := bench.Step{Feature: feature.Plan.ID, Section: section + 1, Direction: direction + 1}
-			row := &g.Rows[direction]
-			row.Direction = step.Direction
-			cell := feature.Cells[feature.Plan.Cell(step.Section, step.Direction)]
-			row.Cells = append(row.Cells, gridCell{cell, step == state.Next, remeasureRequest(state.Piece, step)})
-		}
+	switch piece, last := w.Readout.Judged.piece, w.Readout.Judged.feature; {
+	case hasForm(last) && !w.RoomForForm:
+		return detail{Form: formTableOf(last)}
+	case len(last.Cells) > 1 && piece.Ordinal == state.Piece.Ordinal:
+		return detail{Grid: newGrid(state, last)}
 	}
-	return g
-}
-
-// amount is a difference of sizes, in the unit that it is read in.
-type amount struct {
-	Number string
-	Unit   string // "µm", or the name of a size.Unit
-}
-
-// fine gives a metric length in micrometres.
-func fine(v size.Value) amount {
-	if v.Unit() == size.MM {
-		return amount{v.Microns(), "µm"}
-	}
-	return amount{v.String(), v.Unit().String()}
-}
-
-// amountOf is fine below a millimetre.
-func amountOf(v size.Value) amount {
-	if v.Steps() < size.Millimetre {
-		return fine(v)
-	}
-	return amount{v.String(), v.Unit().String()}
-}
-
-func signed(v size.Value) amount {
-	a := amountOf(v.Abs())
-	a.Number = words.Sign(v) + a.Number
-	return a
+	return detail{}
 }

@@ -17,12 +17,14 @@ type News struct {
 // Undone is what an undo withdrew.
 type Undone struct {
 	event.Subject
-	Plan  *plan.Feature // nil for a reading that answered no step
-	Value string        // "" for a skip, for a whole sweep and in a blind study
-	Unit  string
-	Skip  bool
-	Sweep bool // all of it is gone
-	Point int
+	Plan    *plan.Feature // nil for a reading that answered no step
+	Value   string        // "" for a skip, for a whole sweep and in a blind study
+	Unit    string
+	Skip    bool
+	Sweep   bool // all of it is gone
+	Ending  bool // the piece was given up, and is in hand again
+	Carried bool // the results that a re-inspection had carried over
+	Point   int
 }
 
 // NewsOf reads that from a bench's state.
@@ -47,6 +49,10 @@ func newUndone(state bench.State) *Undone {
 		undone.Plan = state.Part.Features[state.Part.Index(undo.Feature)]
 	}
 	switch {
+	case state.Withdrawn.Ending:
+		undone.Ending = true
+	case undo.Feature == "" && undo.Ordinal != 0:
+		undone.Carried = true
 	case reading == nil:
 		undone.Skip = undone.Plan != nil
 	case reading.Point == 1:

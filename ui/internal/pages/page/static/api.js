@@ -22,9 +22,10 @@ export async function request(path, options) {
  * Posts an action. Resolves to why it failed, or to "" once it is done.
  * @param {string} path
  * @param {object} [body]
+ * @param {(answer: string) => void} [onAnswer]
  * @returns {Promise<string>}
  */
-export async function post(path, body = {}) {
+export async function post(path, body = {}, onAnswer = undefined) {
   const options = {
     method: "POST",
     headers: {
@@ -35,10 +36,11 @@ export async function post(path, body = {}) {
   };
   try {
     // An answer that was lost may be that of a reading on disk. The key makes asking again safe.
-    await request(path, options).catch((error) => {
+    const answer = await request(path, options).catch((error) => {
       if (error instanceof Refusal || !/\/(enter|undo|skip)$/.test(path)) throw error;
       return request(path, options);
     });
+    onAnswer?.(answer);
     return "";
   } catch (error) {
     if (error instanceof Refusal) return error.message;

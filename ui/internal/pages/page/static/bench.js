@@ -1,11 +1,14 @@
 import { byId } from "./dom.js";
 import "./handling.js";
 import { recall, remember } from "./memory.js";
+import { closePicture, followBalloon } from "./picture.js";
 import { acknowledging } from "./signals.js";
 import { announce } from "./sounds.js";
-import { bench, follow, offerKeyboard, page, stopping, tell, value } from "./station.js";
+import { chosenJob, forgetLot } from "./start.js";
+import { bench, follow, offerKeyboard, page, stopping, value } from "./station.js";
+import { ignoreDoubleTaps } from "./taps.js";
+import { forgetWarnings, showWarnings } from "./warnings.js";
 
-const start = byId("start", HTMLFormElement);
 const instrument = byId("instrument", HTMLSelectElement);
 
 const regions = new URL(`/live/bench?${new URLSearchParams({ bench })}`, location.href);
@@ -38,38 +41,40 @@ instrument.addEventListener("change", () => {
 });
 
 addEventListener("notice", () => announce({ type: "notice" }));
+ignoreDoubleTaps();
 acknowledging.addEventListener("close", () => offerKeyboard());
 
-let starting = false;
-start.addEventListener("submit", async (event) => {
-  event.preventDefault();
-  if (starting) return; // a bouncing or gloved second press
-  starting = true;
-  byId("start-refusal", HTMLElement).textContent = await tell("start", Object.fromEntries(new FormData(start)));
-  starting = false;
-});
+/** Fetches the regions again if the start form holds another job than they were drawn for. */
+function followForm() {
+  const before = regions.search;
+  for (const [key, text] of Object.entries(chosenJob())) regions.searchParams.set(key, text);
+  if (regions.search !== before) refresh();
+}
+byId("start", HTMLFormElement).addEventListener("input", followForm);
 
 const isRunning = () => page.querySelector("[data-running]") !== null;
 const offerFirstField = () => offerKeyboard(isRunning() ? value : byId("part", HTMLElement));
 
 let wasRunning = isRunning();
 offerFirstField();
-const refresh = follow(regions, onSwap, announce);
+const refresh = follow(regions, onSwap, onEvent);
+
+/** @param {import("./stream.js").Message} event */
+function onEvent(event) {
+  announce(event);
+  closePicture(); // It would hide the verdict.
+}
 
 function onSwap() {
+  followBalloon();
+  showWarnings();
+  followForm();
   const elsewhere = page.querySelector("#elsewhere");
   if (elsewhere instanceof HTMLAnchorElement) location.replace(elsewhere.href);
   if (wasRunning === isRunning()) return;
   wasRunning = !wasRunning;
+  if (wasRunning) forgetLot();
+  else forgetWarnings();
   stopping.close();
   offerFirstField();
 }
-
-// Balloons are placed in per cent of the picture, so its frame must have its proportions.
-const pictured = byId("pictured", HTMLElement);
-function fitPicture() {
-  const image = pictured.querySelector("img");
-  if (image?.naturalHeight) pictured.style.setProperty("--ratio", String(image.naturalWidth / image.naturalHeight));
-}
-pictured.addEventListener("load", fitPicture, { capture: true });
-fitPicture();

@@ -21,7 +21,11 @@ const openDialog = () => [...page.querySelectorAll("dialog")].find((dialog) => d
  * @param {string} action
  * @param {object} [body]
  */
-export const tell = (action, body) => post(`/api/v1/benches/${encodeURIComponent(bench)}/${action}`, body);
+export const tell = (action, body) =>
+  post(`/api/v1/benches/${encodeURIComponent(bench)}/${action}`, body, (answer) => {
+    if (action !== "start" && action !== "resume") return;
+    page.dispatchEvent(new CustomEvent("started", { detail: JSON.parse(answer).warnings ?? [] }));
+  });
 
 /** @type {{action: string, typed?: string, body?: object}[]} what is not yet on disk, oldest first */
 const waiting = [];
