@@ -162,7 +162,7 @@ func TestFirstStart(t *testing.T) {
 
 	lab.WritePart("bad.toml", shaft)
 	tab.See("#part", "Stepped shaft")
-	tab.Click("#start button")
+	tab.Click("#start .primary")
 	tab.See(".plate", "Type a reading")
 }
 

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 )
 
@@ -28,6 +29,7 @@ type Tab struct {
 	failedLoads atomic.Bool // are expected
 
 	lastKey, lastTap time.Time // as their events stated
+	lastPoint        input.TouchPoint
 }
 
 // Open shows url at 1366 × 768. It skips the test where there is no Chromium.

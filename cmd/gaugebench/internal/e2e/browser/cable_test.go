@@ -24,11 +24,12 @@ const usb = 8 * time.Millisecond
 
 // watcher checks each event that the journal gains, so that a second effect of a key cannot go unseen.
 type watcher struct {
-	lab  *daemontest.Lab
-	seen int
+	lab     *daemontest.Lab
+	seen    int
+	ignored string // a type of event
 }
 
-func watch(lab *daemontest.Lab) *watcher { return &watcher{lab, len(lab.Events())} }
+func watch(lab *daemontest.Lab) *watcher { return &watcher{lab: lab, seen: len(lab.Events())} }
 
 // gains waits for the next events, leaving out verdicts. A reading is named by its text and instrument, and any other by its type.
 func (w *watcher) gains(what string, want ...string) {
@@ -43,7 +44,7 @@ func (w *watcher) gains(what string, want ...string) {
 				got = append(got, e.Text("raw", "instrument"))
 			case kind == "reading":
 				got = append(got, e.Text("raw"))
-			case kind != "feature" && kind != "piece":
+			case kind != "feature" && kind != "piece" && kind != w.ignored:
 				got = append(got, kind)
 			}
 		}
@@ -96,7 +97,7 @@ const controls = `(scope => {
 })(%q)`
 
 // typedState is all that a cable's keys must leave alone.
-const typedState = `JSON.stringify([location.href, [...document.querySelectorAll("input, select:not([name=request])")].map(e => e.value),
+const typedState = `JSON.stringify([location.href, [...document.querySelectorAll("input, select")].map(e => e.value),
 	[...document.querySelectorAll("dialog, details")].map(e => e.open), document.getElementById("sound").ariaPressed])`
 
 func TestAReadingAfterATapOnEveryControl(t *testing.T) {
@@ -115,6 +116,7 @@ func TestAReadingAfterATapOnEveryControl(t *testing.T) {
 	}
 	begin := func() { start(); enter("29.970", "29.971") }
 	finish := func() { begin(); enter("29.972", "29.972", "29.972", "29.972", "60.01") }
+	fail := func() { start(); enter("29.990") }
 	hold := func() {
 		lab.WritePart("queried.toml", strings.Replace(shaft, `id = "shaft"`, "id = 'queried'\nquery = 10", 1))
 		lab.Post("/benches/main/start", `{"part": "queried"}`)
@@ -134,11 +136,13 @@ func TestAReadingAfterATapOnEveryControl(t *testing.T) {
 		opener, scope string
 	}{
 		{stop, "", "body"}, {begin, "", "body"}, {finish, "", "body"}, {hold, "", "body"},
-		{begin, "#more", "#handling"}, {begin, "#stop", "#stopping"}, {begin, ".languages summary", ".languages"},
+		{begin, "#more", "#handling"}, {begin, "#open-job", "#handling-forms"}, {fail, "[data-feature=journal]", "#handling-forms"},
+		{begin, "#stop", "#stopping"}, {begin, ".languages summary", ".languages"},
 	} {
 		arrange := func() {
 			tab.Eval(`document.querySelectorAll("dialog[open]").forEach(d => d.close())`)
 			tab.Eval(`document.querySelectorAll("details").forEach(d => d.open = false), document.activeElement.blur()`)
+			tab.Eval(`document.getElementById("value").value = ""`) // of the number pad's keys
 			scene.arrange()
 			tab.See(fmt.Sprintf(`.display[data-seq="%s"] output`, lab.Get("/benches/main").Text("last.seq")), ".")
 			if scene.opener != "" {
@@ -153,12 +157,15 @@ func TestAReadingAfterATapOnEveryControl(t *testing.T) {
 			}
 			tapped[control] = true
 			arrange()
+			opens := tab.Eval(fmt.Sprintf("document.querySelector(%q).hasAttribute('data-open')", control)) == "true"
+			tab.Eval(`document.querySelector("#handling-forms > *")?.classList.add("earlier")`)
 			tab.Tap(control)
-			if control == "#more" {
-				tab.See("#handling", "Serial number")
+			if opens {
+				tab.See("#handling-forms:not(:has(> .earlier))", " ")
 			}
 			tab.Eval("Promise.all(posts)")
 			before, journal, reading := tab.Eval(typedState), watch(lab), fmt.Sprintf("29.97%02d", len(tapped))
+			journal.ignored = "gauge" // The gauge that a tap asked in vain changes its state at a time of its own.
 			tab.Cable(reading + "\r")
 			journal.gains("after a tap on "+control, reading)
 			tab.See("#readout output", reading)
@@ -171,7 +178,8 @@ func TestAReadingAfterATapOnEveryControl(t *testing.T) {
 			}
 		}
 	}
-	for _, control := range []string{"#undo", "#stop", "#value", "#instrument", "#part", "#skip", "#stop-anyway", "#confirm", "#sound"} {
+	for _, control := range []string{"#undo", "#stop", "#value", "#instrument", "#part", "#skip", "#stop-anyway", "#confirm", "#sound",
+		"#finish", "#park", "#pad-switch", "#new-lot"} {
 		if !tapped[control] {
 			t.Errorf("%s was not found among %v", control, tapped)
 		}

@@ -25,6 +25,8 @@ func TestHandlingAPiece(t *testing.T) {
 	lab.Press("micrometer", "29.970", "29.990", "29.978")
 	tab.See(".value", "29.978")
 	tab.Click("#grid .rework button")
+	tab.See("#handling", "Why is piece SN 7 measured again?")
+	tab.Click("#reasons button")
 	tab.See("#grid tbody", "1 29.970 Good 29.978 Good 2 Next")
 	lab.Press("micrometer", "29.971", "29.979", "29.972", "29.971")
 	tab.See("#shape", "barrelled")
@@ -36,7 +38,7 @@ func TestHandlingAPiece(t *testing.T) {
 	more("")
 	photograph(t, tab, "handling")
 	tab.Click("#skip")
-	tab.See("#piece header", "FAIL")
+	tab.See("#piece header", "FAIL History")
 	for _, link := range strings.Fields(tab.Eval(`[...document.querySelectorAll("#piece-links a")].map(a => a.pathname).join(" ") || "/none"`)) {
 		if answer, _ := lab.Fetch("GET", link, nil); answer.StatusCode != http.StatusOK {
 			t.Errorf("%s: %s", link, answer.Status)
@@ -52,7 +54,7 @@ func TestHandlingAPiece(t *testing.T) {
 	tab.See("#next", "Piece SN 7")
 	lab.Press("micrometer", "29.975")
 	tab.See("#piece header", "AGAIN")
-	more("\t\t\t\t\t\r")
+	tab.Click("#grid .pass button")
 	tab.See("#next", "Direction 1")
 	tab.SeeNothing("#grid .pass")
 

@@ -111,11 +111,10 @@ func (tab *Tab) UseTouch() {
 // Tap touches the middle of an element, and returns once the page has had the click.
 func (tab *Tab) Tap(selector string) {
 	tab.t.Helper()
-	quoted, _ := json.Marshal(selector)
 	var point input.TouchPoint
+	quoted, _ := json.Marshal(selector)
 	place := tab.Eval(fmt.Sprintf(`(element => {
 		element.scrollIntoView({block: "nearest"});
-		window.tapped = new Promise(done => addEventListener("click", () => setTimeout(done), {once: true, capture: true}));
 		const box = element.getBoundingClientRect();
 		return JSON.stringify({x: box.x + box.width / 2, y: box.y + box.height / 2});
 	})(document.querySelector(%s))`, quoted))
@@ -127,12 +126,28 @@ func (tab *Tab) Tap(selector string) {
 	if now := time.Now(); tab.lastTap.Before(now) {
 		tab.lastTap = now
 	}
+	tab.lastPoint = point
+	tab.touch("tap " + selector)
+}
+
+// TapAgain is the second tap of a double tap: by its stated time it closely follows the last, on whatever is there by now.
+// It falls a little aside, as a gloved finger does, so that the browser does not count a double click.
+func (tab *Tab) TapAgain() {
+	tab.t.Helper()
+	tab.lastTap = tab.lastTap.Add(300 * time.Millisecond)
+	tab.lastPoint.X -= 26
+	tab.touch("tap again")
+}
+
+func (tab *Tab) touch(what string) {
+	tab.t.Helper()
+	tab.Eval(`void (window.tapped = new Promise(done => addEventListener("click", () => setTimeout(done), {once: true, capture: true})))`)
 	at := input.TimeSinceEpoch(float64(tab.lastTap.UnixMicro()) / 1e6)
 	for _, touch := range []input.DispatchTouchEventParams{
-		{Type: "touchStart", TouchPoints: []*input.TouchPoint{&point}, Timestamp: at},
+		{Type: "touchStart", TouchPoints: []*input.TouchPoint{&tab.lastPoint}, Timestamp: at},
 		{Type: "touchEnd", TouchPoints: []*input.TouchPoint{}, Timestamp: at + 0.02},
 	} {
-		run(tab, "tap "+selector, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+		run(tab, what, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
 			_, err := chromedp.Call(ctx, input.DispatchTouchEvent, touch)
 			return err
 		}))
