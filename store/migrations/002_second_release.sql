@@ -87,7 +87,7 @@ CREATE TABLE inspections (
     seq     INTEGER NOT NULL,
     verdict TEXT NOT NULL,
     time    TEXT NOT NULL, -- at a hub, where nodes' events arrive out of order; otherwise empty
-    PRIMARY KEY (lot, piece, origin, seq)
+    PRIMARY KEY (lot, piece, origin, time, seq)
 ) STRICT, WITHOUT ROWID;
 
 CREATE INDEX failed_inspections ON inspections (lot, seq) WHERE verdict = 'fail';
@@ -95,7 +95,9 @@ CREATE INDEX failed_inspections ON inspections (lot, seq) WHERE verdict = 'fail'
 -- The origin tells pieces of one name apart, and goes by the first of their inspections. It is 0 for
 -- a serial number, which is unique in a lot. Running numbers are each run's own, and a file's names its import's.
 CREATE VIEW origins AS
-SELECT j.seq, (
+SELECT j.seq, CASE
+WHEN NOT EXISTS (SELECT 1 FROM events WHERE run = j.run AND ordinal = j.ordinal AND type = 'serial') THEN j.run -- spares the search
+ELSE (
     WITH RECURSIVE back (run, ordinal, steps) AS (
         SELECT j.run, j.ordinal, 0
         UNION ALL
@@ -107,7 +109,7 @@ SELECT j.seq, (
     SELECT CASE
         WHEN NOT EXISTS (SELECT 1 FROM events WHERE run = back.run AND ordinal = back.ordinal AND type = 'serial') THEN back.run
         ELSE (SELECT ifnull(body ->> 'import', iif(body ->> 'lot' IS NULL, seq, 0)) FROM events WHERE seq = back.run) END
-    FROM back ORDER BY steps DESC LIMIT 1) AS origin
+    FROM back ORDER BY steps DESC LIMIT 1) END AS origin
 FROM judged j;
 
 CREATE VIEW judged_in_lots AS
@@ -115,19 +117,31 @@ SELECT l.lot, j.piece, ifnull(o.origin, j.run) AS origin, j.seq, j.verdict, iif(
 FROM judged j CROSS JOIN runs r USING (run) CROSS JOIN lots l ON l.part = r.part AND l.name = r.lot
 CROSS JOIN events e ON e.seq = j.seq CROSS JOIN origins o ON o.seq = j.seq;
 
--- SQLite has no procedures. An insert into this view adds a workpiece to its lot's counts, or with the sign -1 takes it out.
+-- SQLite has no procedures, so these two views stand in for them: an insert runs their triggers.
+-- This one brings the derived tables up to date with an event of a rare type.
+CREATE VIEW derive AS SELECT seq, type, run, node, body FROM events WHERE false;
+
+-- This one adds a workpiece to its lot's counts, or with the sign -1 takes it out.
 CREATE VIEW count_workpiece (lot, piece, origin, sign) AS SELECT 0, '', 0, 0 WHERE false;
 
 DROP TRIGGER on_run;
 DROP TRIGGER on_stop;
 DROP TRIGGER on_piece;
+DROP TRIGGER on_undo;
+DROP TRIGGER on_instrument;
 DROP TRIGGER on_verification;
+DROP TRIGGER on_charting;
+DROP TRIGGER on_study;
 DROP TRIGGER on_block_set;
 DROP TRIGGER label;
 
 -- +goose StatementBegin
--- Types share a trigger where they can, since every reading pays for each trigger's test.
-CREATE TRIGGER on_run AFTER INSERT ON events WHEN NEW.type IN ('run', 'stop', 'park', 'resume', 'operator') BEGIN
+-- Every event pays for the test of each trigger on events, so the rare types go on to triggers of their own.
+CREATE TRIGGER on_rare AFTER INSERT ON events WHEN NEW.type <> 'reading' AND NEW.type <> 'feature' AND NEW.type <> 'piece' BEGIN
+    INSERT INTO derive VALUES (NEW.seq, NEW.type, NEW.run, NEW.node, NEW.body);
+END;
+
+CREATE TRIGGER on_run INSTEAD OF INSERT ON derive WHEN NEW.type IN ('run', 'stop', 'park', 'resume', 'operator') BEGIN
     INSERT INTO runs (run, time, bench, part, lot, operator, by_feature)
     SELECT NEW.seq, NEW.body ->> 'time', ifnull(NEW.node || '/', '') || (NEW.body ->> 'bench'), ifnull(NEW.body ->> 'part', ''),
            ifnull(NEW.body ->> 'lot', ''), ifnull(NEW.body ->> 'operator', ''), ifnull(NEW.body ->> 'by_feature', 0)
@@ -149,18 +163,58 @@ CREATE TRIGGER on_piece AFTER INSERT ON events WHEN NEW.type = 'piece' BEGIN
     WHERE NEW.body ->> 'copy_of' IS NOT NULL AND run = NEW.run AND ordinal = NEW.ordinal;
 END;
 
-CREATE TRIGGER on_verification AFTER INSERT ON events WHEN NEW.type = 'verification' AND NEW.node IS NULL BEGIN
+CREATE TRIGGER on_undo INSTEAD OF INSERT ON derive WHEN NEW.type = 'undo' BEGIN
+    -- At a hub, undoing a copy moves the piece to the copy's node: the original's events fall, and its own stand.
+    INSERT OR IGNORE INTO withdrawn SELECT e.seq, NEW.seq
+    FROM json_each(NEW.body, '$.voids') v CROSS JOIN events copy ON copy.seq = v.value
+    CROSS JOIN judged j ON j.seq = copy.body ->> 'copy_of' CROSS JOIN events e ON e.run = j.run AND e.ordinal = j.ordinal;
+    DELETE FROM withdrawn WHERE seq IN (
+        SELECT e.seq FROM json_each(NEW.body, '$.voids') v CROSS JOIN events copy ON copy.seq = v.value
+        CROSS JOIN judged j ON j.seq = copy.body ->> 'copy_of' CROSS JOIN events e ON e.run = copy.run AND e.ordinal = copy.ordinal
+        CROSS JOIN withdrawn w ON w.seq = e.seq AND w.undo = copy.seq);
+    INSERT OR IGNORE INTO withdrawn SELECT NEW.body ->> 'of', NEW.seq UNION SELECT value, NEW.seq FROM json_each(NEW.body, '$.voids');
+    DELETE FROM judged WHERE seq IN (SELECT ifnull(body ->> 'copy_of', seq) FROM json_each(NEW.body, '$.voids') CROSS JOIN events ON seq = value);
+    DELETE FROM verifications WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
+    DELETE FROM studies WHERE seq IN (SELECT value FROM json_each(NEW.body, '$.voids'));
+END;
+
+CREATE TRIGGER on_instrument INSTEAD OF INSERT ON derive WHEN NEW.type = 'instrument' AND NEW.node IS NULL BEGIN
+    INSERT INTO instruments VALUES (NEW.body ->> 'id', NEW.seq, NEW.body ->> 'gauge')
+    ON CONFLICT (id) DO UPDATE SET seq = excluded.seq, gauge = excluded.gauge;
+    INSERT INTO certified VALUES (NEW.body ->> 'id', NEW.seq, ifnull(NEW.body ->> 'certified', ''));
+END;
+
+CREATE TRIGGER on_charting INSTEAD OF INSERT ON derive WHEN NEW.type IN ('chart', 'signal', 'acknowledge', 'watched') BEGIN
+    REPLACE INTO charts SELECT NEW.body ->> 'chart', NEW.seq, NEW.body ->> 'retired' IS NULL
+    WHERE NEW.type = 'chart' AND NEW.node IS NULL;
+    UPDATE signals SET answer = NEW.seq
+    WHERE NEW.type = 'chart' AND NEW.body ->> 'retired' AND chart = NEW.body ->> 'chart' AND answer IS NULL;
+    INSERT INTO signals
+    SELECT NEW.seq, NEW.body ->> 'chart', NEW.body ->> 'of', ifnull(NEW.node || '/', '') || (NEW.body ->> 'bench'), NULL
+    WHERE NEW.type = 'signal';
+    UPDATE signals SET answer = NEW.seq
+    WHERE NEW.type = 'acknowledge' AND answer IS NULL AND bench = ifnull(NEW.node || '/', '') || (NEW.body ->> 'bench')
+      AND chart = NEW.body ->> 'chart' AND seq <= NEW.body ->> 'of';
+    UPDATE watched SET seq = max(seq, NEW.body ->> 'of') WHERE NEW.type IN ('signal', 'watched') AND NEW.node IS NULL;
+END;
+
+CREATE TRIGGER on_study INSTEAD OF INSERT ON derive WHEN NEW.type = 'study' AND NEW.node IS NULL BEGIN
+    INSERT INTO studies
+    VALUES (NEW.seq, NEW.run, NEW.body ->> 'time', ifnull(NEW.body ->> 'instrument', ''), NEW.body ->> 'kind', NEW.body ->> 'verdict');
+END;
+
+CREATE TRIGGER on_verification INSTEAD OF INSERT ON derive WHEN NEW.type = 'verification' AND NEW.node IS NULL BEGIN
     INSERT INTO verifications
     VALUES (NEW.seq, NEW.run, NEW.body ->> 'time', ifnull(NEW.body ->> 'instrument', ''), NEW.body ->> 'verdict', NEW.body ->> 'not_before');
 END;
 
-CREATE TRIGGER on_record AFTER INSERT ON events WHEN NEW.type IN ('block_set', 'procedure', 'switch') AND NEW.node IS NULL BEGIN
+CREATE TRIGGER on_record INSTEAD OF INSERT ON derive WHEN NEW.type IN ('block_set', 'procedure', 'switch') AND NEW.node IS NULL BEGIN
     REPLACE INTO block_sets SELECT NEW.body ->> 'id', NEW.seq WHERE NEW.type = 'block_set';
     REPLACE INTO procedures SELECT NEW.body ->> 'id', NEW.seq WHERE NEW.type = 'procedure';
     REPLACE INTO switches SELECT NEW.body ->> 'part', NEW.seq, NEW.body ->> 'inspection' WHERE NEW.type = 'switch';
 END;
 
-CREATE TRIGGER on_lot AFTER INSERT ON events WHEN NEW.type IN ('decision', 'order') BEGIN
+CREATE TRIGGER on_lot INSTEAD OF INSERT ON derive WHEN NEW.type IN ('decision', 'order') BEGIN
     UPDATE lots SET customer = ifnull(NEW.body ->> 'customer', ''), purchase = ifnull(NEW.body ->> 'order', '')
     WHERE NEW.type = 'order' AND part = NEW.body ->> 'part' AND name = NEW.body ->> 'lot';
     INSERT INTO decisions SELECT lot, NEW.seq FROM lots
