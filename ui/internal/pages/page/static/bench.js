@@ -6,7 +6,6 @@ import { acknowledging } from "./signals.js";
 import { announce } from "./sounds.js";
 import { chosenJob, forgetLot } from "./start.js";
 import { bench, follow, offerKeyboard, page, stopping, value } from "./station.js";
-import { ignoreDoubleTaps } from "./taps.js";
 import { forgetWarnings, showWarnings } from "./warnings.js";
 
 const instrument = byId("instrument", HTMLSelectElement);
@@ -41,7 +40,6 @@ instrument.addEventListener("change", () => {
 });
 
 addEventListener("notice", () => announce({ type: "notice" }));
-ignoreDoubleTaps();
 acknowledging.addEventListener("close", () => offerKeyboard());
 
 /** Fetches the regions again if the start form holds another job than they were drawn for. */

@@ -6,6 +6,7 @@ import { byId } from "./dom.js";
 import { isChord } from "./keys.js";
 import { centre, keepLive } from "./live.js";
 import { drawNeedles, forgetNeedles, moveNeedle } from "./needles.js";
+import { ignoreDoubleTaps } from "./taps.js";
 
 export const page = byId("bench", HTMLElement);
 export const bench = page.dataset.bench ?? "";
@@ -109,11 +110,11 @@ entry.addEventListener("submit", (event) => {
   value.value = "";
 });
 
-page.addEventListener("click", ({ target, detail }) => {
+ignoreDoubleTaps();
+page.addEventListener("click", ({ target }) => {
   const button = target instanceof Element && target.closest("[data-act], [data-enter], [data-insert]");
   if (!(button instanceof HTMLElement)) return;
-  // The second click of a double click is a bounce, not a second answer. Undo may well be meant twice.
-  if (detail <= 1 || button.dataset.act === "undo") press(button);
+  press(button);
   if (!openDialog()) offerKeyboard();
 });
 

@@ -1,5 +1,6 @@
 // Keeps the second tap of a double tap from acting. By then the screen has moved on, so that tap
 // would fall on the next piece's button, or on one in a dialog that the first has opened or closed.
+import { refuse } from "./cable.js";
 
 const doubleTapTime = 450; // milliseconds
 const fingerWidth = 32; // pixels
@@ -18,6 +19,7 @@ export function ignoreDoubleTaps() {
       if (samePlace && Math.abs(tap.time - last.time) < doubleTapTime) {
         event.preventDefault();
         event.stopPropagation();
+        if (control.dataset.enter) refuse("doubled"); // it may have been meant for the next piece
       } else {
         last = tap;
       }
