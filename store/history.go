@@ -124,7 +124,7 @@ func (j *Journal) Reinspections(ctx context.Context, run int64, ordinal int) (or
 	earlier, err := collect(ctx, j, (*PieceSummary).columns, summaryQuery+`j.seq IN (
 		SELECT same.seq FROM events named CROSS JOIN events same USING (run, ordinal)
 		WHERE same.ordinal IS NOT NULL AND named.seq = (
-			SELECT body ->> 'reinspects' FROM events WHERE run = ? AND ordinal = ? AND type = 'serial' ORDER BY seq DESC LIMIT 1))`, run, ordinal)
+			SELECT reinspects FROM serials WHERE run = ? AND ordinal = ? ORDER BY seq DESC LIMIT 1))`, run, ordinal)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -34,6 +34,10 @@ type Lot struct {
 	Sampled       int `json:"sampled"`       // pieces that have passed or failed
 	Nonconforming int `json:"nonconforming"` // those of them that failed before they ever passed
 
+	// These pieces have failed too, but the sample does not count them.
+	FailedLater int `json:"failed_later,omitempty"` // they passed first, and failed their latest inspection
+	Failing     int `json:"failing,omitempty"`      // they have no verdict yet; only a recorder, which has the benches, fills it in
+
 	Result   string          `json:"result"`
 	Decision string          `json:"decision,omitempty"`
 	Decided  *event.Decision `json:"decided,omitempty"`
@@ -43,21 +47,28 @@ type Lot struct {
 
 const lotQuery = `
 	SELECT lot, part, name, started, time, customer, purchase, lot_size, ifnull(sampling, '{}'),
-	       pieces, inspections, good_first, good, sampled, nonconforming,
+	       pieces, inspections, good_first, good, sampled, nonconforming, failed_later,
 	       result, decision, ifnull((SELECT body FROM events WHERE seq = decided), 'null')
 	FROM lots `
 
 func (l *Lot) columns() []any {
 	return []any{
 		&l.id, &l.Part, &l.Lot, &l.Started, &l.Time, &l.Customer, &l.Order, &l.LotSize, document{&l.Plan},
-		&l.Pieces, &l.Inspections, &l.GoodFirst, &l.Good, &l.Sampled, &l.Nonconforming,
+		&l.Pieces, &l.Inspections, &l.GoodFirst, &l.Good, &l.Sampled, &l.Nonconforming, &l.FailedLater,
 		&l.Result, &l.Decision, document{&l.Decided},
 	}
 }
 
-// Against reports whether a decision goes against the sample. Accepting a lot before its sample is complete does too.
+// Bad returns how many pieces are known to have failed, whether or not the sample counts them.
+func (l Lot) Bad() int { return l.Nonconforming + l.FailedLater + l.Failing }
+
+// Undermined reports a sample that has not failed only because it does not count all the bad pieces.
+func (l Lot) Undermined() bool { return l.Sample > 0 && l.Result != LotReject && l.Bad() >= l.Re }
+
+// Against reports whether a decision goes against the sample. So does accepting one that is unfinished or undermined.
 func (l Lot) Against(decision string) bool {
-	return decision == LotAccept && l.Sample > 0 && l.Result != LotAccept || decision == LotReject && l.Result == LotAccept
+	passed := l.Result == LotAccept && !l.Undermined()
+	return decision == LotAccept && l.Sample > 0 && !passed || decision == LotReject && passed
 }
 
 // Needs returns what a decision takes besides an inspector's word. Anyone may stop a lot, but only an engineer releases it.

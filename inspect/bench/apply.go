@@ -118,11 +118,7 @@ func (r *run) apply(piece *Piece, e event.Event) (err error) {
 		}
 		piece.Conclusion = e
 	case *event.Serial:
-		piece.Name, piece.named, piece.number, piece.Reinspects = e.Piece, true, e.Number, e.Reinspects
-		piece.waivedBefore = nil
-		if e.Waived != nil {
-			piece.waivedBefore = *e.Waived
-		}
+		piece.setSerials(append(piece.serials, e))
 	case *event.Goto:
 		err = r.applyGoto(piece, e)
 	case *event.Finish:
@@ -136,7 +132,7 @@ func (r *run) apply(piece *Piece, e event.Event) (err error) {
 		return nil
 	}
 	// A replay may begin after a re-inspection that shifted the running numbers.
-	if about, ok := e.(interface{ About() event.Subject }); ok && err == nil && !piece.named && about.About().Piece != piece.Name {
+	if about, ok := e.(interface{ About() event.Subject }); ok && err == nil && piece.serial() == nil && about.About().Piece != piece.Name {
 		if number, err := strconv.Atoi(about.About().Piece); err == nil {
 			piece.number, piece.Name = number, about.About().Piece
 		}
@@ -232,8 +228,12 @@ func (r *run) applyUndo(piece *Piece, e *event.Undo) error {
 	return nil
 }
 
-// applyWholeUndo withdraws a piece's ending, or all that was carried over to it.
+// applyWholeUndo withdraws a piece's name, its ending, or all that was carried over to it.
 func (p *Piece) applyWholeUndo(e *event.Undo) error {
+	if serial := p.serial(); serial != nil && serial.Seq == e.Of {
+		p.setSerials(p.serials[:len(p.serials)-1])
+		return nil
+	}
 	ending := p.Ended != nil && p.Ended.Seq == e.Of
 	if !ending && !p.carries() {
 		return errors.New("it names no feature")

@@ -141,7 +141,8 @@ func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
 	for i := range piece.Features {
 		feature := &piece.Features[i]
 		result := feature.resultSoFar()
-		if feature.Result == nil && len(result.Exceeded) > 0 { // or no event would say why the piece failed
+		failsAsWhole := len(result.Exceeded) > 0 || feature.Plan.Type.Sweep() && result.Verdict == verdict.Fail
+		if feature.Result == nil && failsAsWhole { // or no event would say why the piece failed
 			b.emitFeature(log, piece, feature, result)
 		}
 		outcome = verdict.Worst(outcome, result.Outcome)
@@ -150,9 +151,7 @@ func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
 	if cautions := piece.Cautions(); len(cautions) > 0 {
 		result.Caution = cautions[0].Reason
 	}
-	if b.run.operator != b.run.started.Operator {
-		result.Operator = b.run.operator
-	}
+	result.Operator = b.run.successor("")
 	b.emit(log, result)
 }
 

@@ -29,7 +29,8 @@ func (p *Piece) needs(feature *Feature) bool {
 	case feature.Result != nil, feature.written, p.asked == feature.Plan.ID, slices.ContainsFunc(feature.Cells, Cell.filled):
 		return true
 	case p.Reinspects != 0:
-		return !slices.Contains(p.waivedBefore, feature.Plan.ID)
+		waived := p.serial().Waived
+		return waived == nil || !slices.Contains(*waived, feature.Plan.ID)
 	}
 	return (p.number-1)%feature.Plan.Every == 0
 }

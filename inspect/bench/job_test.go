@@ -156,6 +156,25 @@ func TestWhatWasCarriedOverNeverPassesAnotherPiece(t *testing.T) {
 	}
 }
 
+func TestUndoTakesBackAMistakenReinspection(t *testing.T) {
+	p := start(t, shafts("a", "b"))
+	p.enter("10 10.2")
+	failed := p.Previous()
+	p.enter("10 10")
+	p.must(p.ReinspectPiece(p.log, failed, true))
+	p.must(p.Undo(p.log))
+	p.expect(replay(p).State().Piece.Name, "3")
+	p.enter("10 10")
+	p.expect(fmt.Sprint(p.steps(), p.Previous().Reinspects, " ", p.due()), "[1a 1b 2a 2b 3a 3b] 0 4a")
+}
+
+func TestAnEventSaysWhyAnUnfinishedSweepFailed(t *testing.T) {
+	p := start(t, "[[feature]]\nid = 'r'\ntype = 'runout'\nmax = '0.01'\n")
+	p.enter("0 0.1")
+	p.must(p.EndPiece(p.log, 0))
+	p.expect(bench.FindingsIn(last[*event.Feature](p), p.State().Part.Features[0])[0].Cause, "over the limit")
+}
+
 func TestNothingIsCarriedOverThatNoLongerHolds(t *testing.T) {
 	const link = "[[feature]]\nid = 'sum'\ntype = 'derived'\nformula = 'a + b'\nsize = '20 ±0.1'\n"
 	p := start(t, shafts("a", "b", "c", "d")+link)

@@ -22,12 +22,28 @@ func (b *Bench) HandOver(log *event.Batch, operator string) error {
 	return nil
 }
 
-// followAccount hands the run over to the account that is measuring, if it was another account's.
-// A name that was typed stays, since a program or a shared account may enter readings for that person.
+// followAccount hands the run over to the account that is measuring, where operatorFor says so.
 func (b *Bench) followAccount(log *event.Batch) {
-	if b.run.ownAccount && log.By != "" && log.By != b.run.operator && !b.run.ofInstrument() {
-		b.emit(log, &event.Operator{Header: b.header(nil), Operator: log.By})
+	if operator := b.run.operatorFor(log.By); operator != b.run.operator {
+		b.emit(log, &event.Operator{Header: b.header(nil), Operator: operator})
 	}
+}
+
+// operatorFor returns who the operator is once an account, or "" for a gauge, measures. An account takes the
+// place of another. A name that was typed stays, since a program or a shared account may enter readings for that person.
+func (r *run) operatorFor(account string) string {
+	if r.ownAccount && account != "" && !r.ofInstrument() {
+		return account
+	}
+	return r.operator
+}
+
+// successor is operatorFor as events carry it: "" for whoever started the run.
+func (r *run) successor(account string) string {
+	if operator := r.operatorFor(account); operator != r.started.Operator {
+		return operator
+	}
+	return ""
 }
 
 func (r *run) setOperator(operator, by string) {

@@ -7,8 +7,8 @@ import (
 	"gaugebench/inspect/verdict"
 )
 
-// MaxByFeature is the most pieces that go feature by feature together.
-const MaxByFeature = 500
+// maxByFeature is the most pieces that go feature by feature together.
+const maxByFeature = 500
 
 // maxRoundCells bounds the cells of those pieces, since a bench holds them all and a restart replays them.
 const maxRoundCells = 50_000
@@ -19,7 +19,7 @@ func MostByFeature(part *plan.Part) int {
 	for _, feature := range part.Features {
 		cells += feature.Cells()
 	}
-	return min(MaxByFeature, maxRoundCells/cells)
+	return min(maxByFeature, maxRoundCells/cells)
 }
 
 func checkByFeature(pieces int, part *plan.Part) error {
@@ -132,6 +132,7 @@ type RoundPiece struct {
 	Ordinal int
 	Name    string
 	Outcome verdict.Outcome // as it stands
+	Begun   bool
 	Judged  bool
 }
 
@@ -141,7 +142,7 @@ func (r *run) roundState() (pieces []RoundPiece) {
 		return nil
 	}
 	for _, piece := range r.round() {
-		pieces = append(pieces, RoundPiece{piece.Ordinal, piece.Name, piece.Outcome(), piece.judged()})
+		pieces = append(pieces, RoundPiece{piece.Ordinal, piece.Name, piece.Outcome(), piece.Begun(), piece.judged()})
 	}
 	return pieces
 }

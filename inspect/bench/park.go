@@ -7,6 +7,7 @@ import (
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
+	"gaugebench/inspect/verdict"
 )
 
 // maxParked is the most runs that wait at one bench. A restart replays them all.
@@ -61,7 +62,7 @@ func (b *Bench) Unpark(log *event.Batch, run int64, next int) error {
 // NextNumber returns the running number after those that the bench's open runs of a lot have taken, or 0 if it has none.
 func (b *Bench) NextNumber(part, lot string) int {
 	next := b.afterParked(part, lot, 0)
-	if b.run != nil && b.run.started.Part == part && b.run.started.Lot == lot {
+	if b.run.ofLot(part, lot) {
 		next = max(next, b.run.nextNumber())
 	}
 	return next
@@ -70,7 +71,7 @@ func (b *Bench) NextNumber(part, lot string) int {
 // afterParked is NextNumber for the parked runs but one. They keep the numbers of the pieces that they have yet to begin.
 func (b *Bench) afterParked(part, lot string, except int64) (next int) {
 	for _, r := range b.parked {
-		if r.started.Part != part || r.started.Lot != lot || r.started.Seq == except {
+		if !r.ofLot(part, lot) || r.started.Seq == except {
 			continue
 		}
 		if n := len(r.pieces); n > 0 {
@@ -116,4 +117,24 @@ func (b *Bench) parkedState() (parked []Parked) {
 		parked = append(parked, Parked{r.started, r.operator, piece.Name, piece.Begun()})
 	}
 	return parked
+}
+
+// Failing returns how many pieces of a lot have failed at this bench and have no verdict yet, in the
+// run in progress or a parked one. Re-inspections are left out.
+func (b *Bench) Failing(part, lot string) (pieces int) {
+	for _, r := range append([]*run{b.run}, b.parked...) {
+		if !r.ofLot(part, lot) {
+			continue
+		}
+		for _, piece := range r.pieces {
+			if !piece.judged() && piece.Reinspects == 0 && piece.Outcome().Verdict == verdict.Fail {
+				pieces++
+			}
+		}
+	}
+	return pieces
+}
+
+func (r *run) ofLot(part, lot string) bool {
+	return r != nil && r.started.Part == part && r.started.Lot == lot
 }

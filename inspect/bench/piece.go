@@ -3,6 +3,7 @@ package bench
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
@@ -26,12 +27,11 @@ type Piece struct {
 	// Remeasured are the withdrawn readings that had failed, alone or in a sweep or a form, or for which a reason was given.
 	Remeasured []Withdrawal
 
-	number       int      // the running number, which a serial number hides
-	named        bool     // it has a serial number
-	inRound      bool     // it is measured together with others, feature by feature
-	chosen       string   // the feature that the inspector last went to, on this piece or on another of its round
-	asked        string   // the one that they last went to on this very piece, which needs it whether or not it is its turn
-	waivedBefore []string // the features that the inspection which this one repeats did not need
+	number  int             // the running number, which a serial number hides
+	serials []*event.Serial // those that stand, of which the last names it
+	inRound bool            // it is measured together with others, feature by feature
+	chosen  string          // the feature that the inspector last went to, on this piece or on another of its round
+	asked   string          // the one that they last went to on this very piece, which needs it whether or not it is its turn
 }
 
 // Feature is what has been measured of one feature.
@@ -81,6 +81,21 @@ func (p *Piece) Outcome() (worst verdict.Outcome) {
 		worst = verdict.Worst(worst, p.Features[i].Outcome())
 	}
 	return worst
+}
+
+// serial returns the event that names the piece, or nil if it goes by its running number.
+func (p *Piece) serial() *event.Serial {
+	if len(p.serials) == 0 {
+		return nil
+	}
+	return p.serials[len(p.serials)-1]
+}
+
+func (p *Piece) setSerials(serials []*event.Serial) {
+	p.serials, p.Name, p.Reinspects = slices.Clip(serials), strconv.Itoa(p.number), 0 // copies of the piece share the list
+	if serial := p.serial(); serial != nil {
+		p.Name, p.number, p.Reinspects = serial.Piece, serial.Number, serial.Reinspects
+	}
 }
 
 // numberAfter returns the running number of the next piece. A re-inspection uses up none.

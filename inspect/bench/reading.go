@@ -200,7 +200,7 @@ func (b *Bench) record(log *event.Batch, at place, reading *event.Reading, value
 	step := at.step()
 	reading.Header, reading.Subject = b.header(at.piece), b.run.subject(at.piece, step.Feature)
 	reading.Section, reading.Direction, reading.Point = step.Section, step.Direction, step.Point
-	reading.Blind = b.Blind()
+	reading.Blind, reading.Operator = b.Blind(), b.run.successor(log.By)
 	b.noteInstrument(reading, at.feature, value)
 	b.emit(log, reading)
 	b.followAccount(log)

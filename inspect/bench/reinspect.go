@@ -115,6 +115,16 @@ func (b *Bench) carry(log *event.Batch, piece *Piece, feature, was *Feature) {
 	b.emitFeature(log, piece, feature, &result)
 }
 
+// cancelReinspection gives a piece that is not begun the name that it had before.
+func (b *Bench) cancelReinspection(log *event.Batch, piece *Piece) {
+	b.dropCarried(log, piece)
+	restored := Piece{number: piece.number}
+	restored.setSerials(piece.serials[:len(piece.serials)-1])
+	b.emit(log, &event.Undo{
+		Header: b.header(piece), Subject: event.Subject{Part: b.run.part.ID, Piece: restored.Name}, Of: piece.serial().Seq,
+	})
+}
+
 // dropCarried withdraws whatever was carried over to a piece, with the verdicts that rest on it.
 func (b *Bench) dropCarried(log *event.Batch, piece *Piece) {
 	var voids []int64

@@ -7,7 +7,7 @@ import (
 	"gaugebench/inspect/fault"
 )
 
-// Undo withdraws the latest reading, skip, ending or carrying over that stands, even from a
+// Undo withdraws the latest reading, skip, ending or re-inspection that stands, even from a
 // finished piece. An implausible reading that waits to be confirmed is the latest.
 func (b *Bench) Undo(log *event.Batch) error {
 	if b.run == nil {
@@ -17,8 +17,8 @@ func (b *Bench) Undo(log *event.Batch) error {
 		b.withdrawAside(log, b.last)
 		return nil
 	}
-	if piece := b.run.inHand(); piece.carries() && !piece.Begun() {
-		b.dropCarried(log, piece)
+	if piece := b.run.inHand(); piece.Reinspects != 0 && !piece.Begun() {
+		b.cancelReinspection(log, piece)
 		return nil
 	}
 	piece := b.run.lastBegun()

@@ -100,8 +100,9 @@ type Reading struct {
 	Confirms int64     `json:"confirms,omitempty"` // the reading that was set aside, and that this one repeats
 	Suspect  Aside     `json:"suspect,omitempty"`  // why a reading that counts may be no press
 	Likely   Mistake   `json:"likely,omitempty"`
-	Fits     string    `json:"fits,omitempty"`    // another feature, for which an implausible reading would be good
-	Carried  int64     `json:"carried,omitempty"` // the reading of an earlier inspection that this one copies
+	Fits     string    `json:"fits,omitempty"`     // another feature, for which an implausible reading would be good
+	Carried  int64     `json:"carried,omitempty"`  // the reading of an earlier inspection that this one copies
+	Operator string    `json:"operator,omitempty"` // who took it, if that is not who started the run
 
 	// On a piece, these say how the instrument stood when it was read.
 	InstrumentStatus register.Status `json:"instrument_status,omitempty"`
@@ -175,7 +176,7 @@ type Note struct {
 }
 
 // Undo withdraws a reading, or the skipping of a feature. One that names a piece
-// and no feature withdraws a Finish, or all that was carried over.
+// and no feature withdraws a Finish, the Serial of a re-inspection, or all that was carried over.
 type Undo struct {
 	Header
 	Of int64 `json:"of"`

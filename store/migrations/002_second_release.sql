@@ -46,6 +46,7 @@ CREATE TABLE lots (
     good          INTEGER NOT NULL DEFAULT 0,
     sampled       INTEGER NOT NULL DEFAULT 0,
     nonconforming INTEGER NOT NULL DEFAULT 0,
+    failed_later  INTEGER NOT NULL DEFAULT 0,
     result        TEXT AS (CASE
         WHEN nonconforming >= sampling ->> 're' THEN 'reject'
         WHEN sampled >= sampling ->> 'sample' THEN 'accept'
@@ -92,11 +93,16 @@ CREATE TABLE inspections (
 
 CREATE INDEX failed_inspections ON inspections (lot, seq) WHERE verdict = 'fail';
 
+-- The serial events that stand. A piece's latest names it.
+CREATE VIEW serials AS
+SELECT seq, run, ordinal, body ->> 'reinspects' AS reinspects FROM events e
+WHERE type = 'serial' AND NOT EXISTS (SELECT 1 FROM withdrawn WHERE seq = e.seq);
+
 -- The origin tells pieces of one name apart, and goes by the first of their inspections. It is 0 for
 -- a serial number, which is unique in a lot. Running numbers are each run's own, and a file's names its import's.
 CREATE VIEW origins AS
 SELECT j.seq, CASE
-WHEN NOT EXISTS (SELECT 1 FROM events WHERE run = j.run AND ordinal = j.ordinal AND type = 'serial') THEN j.run -- spares the search
+WHEN NOT EXISTS (SELECT 1 FROM serials WHERE run = j.run AND ordinal = j.ordinal) THEN j.run -- spares the search
 ELSE (
     WITH RECURSIVE back (run, ordinal, steps) AS (
         SELECT j.run, j.ordinal, 0
@@ -104,10 +110,9 @@ ELSE (
         SELECT earlier.run, earlier.ordinal, steps + 1
         FROM back CROSS JOIN events named CROSS JOIN events earlier ON earlier.seq = ifnull(named.body ->> 'copy_of', named.seq)
         WHERE steps < 1000 AND named.seq = (
-            SELECT body ->> 'reinspects' FROM events
-            WHERE run = back.run AND ordinal = back.ordinal AND type = 'serial' ORDER BY seq DESC LIMIT 1))
+            SELECT reinspects FROM serials WHERE run = back.run AND ordinal = back.ordinal ORDER BY seq DESC LIMIT 1))
     SELECT CASE
-        WHEN NOT EXISTS (SELECT 1 FROM events WHERE run = back.run AND ordinal = back.ordinal AND type = 'serial') THEN back.run
+        WHEN NOT EXISTS (SELECT 1 FROM serials WHERE run = back.run AND ordinal = back.ordinal) THEN back.run
         ELSE (SELECT ifnull(body ->> 'import', iif(body ->> 'lot' IS NULL, seq, 0)) FROM events WHERE seq = back.run) END
     FROM back ORDER BY steps DESC LIMIT 1) END AS origin
 FROM judged j;
@@ -156,8 +161,7 @@ CREATE TRIGGER on_piece AFTER INSERT ON events WHEN NEW.type = 'piece' BEGIN
     INSERT INTO judged
     SELECT NEW.seq, NEW.run, NEW.ordinal, NEW.body ->> 'time', NEW.body ->> 'piece',
            ifnull(NEW.body ->> 'verdict', ''), ifnull(NEW.body ->> 'remedy', ''), NEW.body ->> 'operator',
-           (SELECT body ->> 'reinspects' FROM events
-            WHERE run = NEW.run AND ordinal = NEW.ordinal AND type = 'serial' ORDER BY seq DESC LIMIT 1)
+           (SELECT reinspects FROM serials WHERE run = NEW.run AND ordinal = NEW.ordinal ORDER BY seq DESC LIMIT 1)
     WHERE NEW.body ->> 'copy_of' IS NULL;
     INSERT OR IGNORE INTO withdrawn SELECT seq, NEW.seq FROM events
     WHERE NEW.body ->> 'copy_of' IS NOT NULL AND run = NEW.run AND ordinal = NEW.ordinal;
@@ -299,14 +303,16 @@ END;
 -- A workpiece enters the sample with its first inspection that passed or failed. Rework does not take it out.
 CREATE TRIGGER count_workpiece INSTEAD OF INSERT ON count_workpiece
 WHEN EXISTS (SELECT 1 FROM inspections WHERE lot = NEW.lot AND piece = NEW.piece AND origin = NEW.origin) BEGIN
-    UPDATE lots SET (pieces, inspections, good_first, good, sampled, nonconforming) = (
+    UPDATE lots SET (pieces, inspections, good_first, good, sampled, nonconforming, failed_later) = (
         WITH own AS NOT MATERIALIZED (SELECT * FROM inspections WHERE lot = NEW.lot AND piece = NEW.piece AND origin = NEW.origin)
         SELECT pieces + NEW.sign,
                inspections + NEW.sign * (SELECT count(*) FROM own),
                good_first + NEW.sign * (SELECT verdict = 'pass' FROM own ORDER BY time, seq LIMIT 1),
                good + NEW.sign * (SELECT verdict = 'pass' FROM own ORDER BY time DESC, seq DESC LIMIT 1),
                sampled + NEW.sign * EXISTS (SELECT 1 FROM own WHERE verdict IN ('pass', 'fail')),
-               nonconforming + NEW.sign * ((SELECT verdict FROM own WHERE verdict IN ('pass', 'fail') ORDER BY time, seq LIMIT 1) IS 'fail'))
+               nonconforming + NEW.sign * ((SELECT verdict FROM own WHERE verdict IN ('pass', 'fail') ORDER BY time, seq LIMIT 1) IS 'fail'),
+               failed_later + NEW.sign * ((SELECT verdict FROM own ORDER BY time DESC, seq DESC LIMIT 1) = 'fail'
+                   AND (SELECT verdict FROM own WHERE verdict IN ('pass', 'fail') ORDER BY time, seq LIMIT 1) IS 'pass'))
     WHERE lot = NEW.lot;
 END;
 -- +goose StatementEnd

@@ -18,6 +18,33 @@ import (
 // These limits are in characters.
 const maxName, maxReason = 200, 1000
 
+// Lot is the journal's Lot with its Failing pieces, which only the benches know.
+func (r *Recorder) Lot(ctx context.Context, part, name string) (store.Lot, error) {
+	lot, err := r.journal.Lot(ctx, part, name)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.countFailing(&lot)
+	return lot, err
+}
+
+// Lots is the journal's Lots with their Failing pieces.
+func (r *Recorder) Lots(ctx context.Context, f store.LotFilter, limit int) (lots []store.Lot, next int64, err error) {
+	lots, next, err = r.journal.Lots(ctx, f, limit)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for i := range lots {
+		r.countFailing(&lots[i])
+	}
+	return lots, next, err
+}
+
+// countFailing needs r.mu to be held.
+func (r *Recorder) countFailing(lot *store.Lot) {
+	for _, b := range r.benches {
+		lot.Failing += b.Failing(lot.Part, lot.Lot)
+	}
+}
+
 // Decide records what becomes of a lot. The decision needs its Part, Lot and Decision, and whatever the lot's Needs asks for.
 func (r *Recorder) Decide(who accounts.Identity, decision event.Decision) ([]store.Record, error) {
 	decision.Reason, decision.Name = strings.TrimSpace(decision.Reason), strings.TrimSpace(decision.Name)
@@ -75,6 +102,7 @@ func (r *Recorder) recordOfLot(by, part, name string, describe func(store.Lot) (
 		if err != nil {
 			return err
 		}
+		r.countFailing(&lot)
 		e, err := describe(lot)
 		if e != nil {
 			log.Add(e)

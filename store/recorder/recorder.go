@@ -171,7 +171,7 @@ func (r *Recorder) State(ctx context.Context, name string) (state State, err err
 	}
 	if err == nil && state.Run != nil && state.Run.Lot != "" {
 		state.Lot = new(store.Lot)
-		*state.Lot, err = r.journal.Lot(ctx, state.Run.Part, state.Run.Lot)
+		*state.Lot, err = r.Lot(ctx, state.Run.Part, state.Run.Lot)
 	}
 	return state, err
 }

@@ -33,8 +33,7 @@ func (r *LotRecord) decision(out layout) {
 	}
 	out.Fields(fields...)
 	mark, texts := cmp.Or(decisionMarks[decided.Decision], verdict.Doubt), []string{words.Decision(l, decided.Decision)}
-	then := lot
-	then.Result = decided.Result
+	then := store.Lot{Plan: lot.Plan, Result: decided.Result}
 	if then.Against(decided.Decision) {
 		texts = append(texts, l.T("This decision goes against the sample: %s.", strings.ToLower(words.LotResult(l, decided.Result))))
 	}
@@ -42,7 +41,7 @@ func (r *LotRecord) decision(out layout) {
 		texts = append(texts, l.T("The result has changed since the decision. Then: %s. Now: %s.",
 			strings.ToLower(words.LotResult(l, decided.Result)), strings.ToLower(words.LotResult(l, lot.Result))))
 	}
-	if len(texts) > 1 && mark == verdict.Pass {
+	if (len(texts) > 1 || lot.Undermined()) && mark == verdict.Pass {
 		mark = verdict.Doubt
 	}
 	out.Conclusion(mark, strings.Join(texts, "\n"))

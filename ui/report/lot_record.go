@@ -10,6 +10,7 @@ import (
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/register"
+	"gaugebench/inspect/verdict"
 	"gaugebench/store"
 	"gaugebench/store/company"
 	"gaugebench/store/export"
@@ -31,6 +32,8 @@ type Sources struct {
 	Journal *store.Journal
 	Parts   *parts.Folder // for the drawing
 	Company *company.File
+	// Lot takes the place of the journal's own, for a caller that also knows what the benches have in hand.
+	Lot func(ctx context.Context, part, lot string) (store.Lot, error)
 }
 
 // LotRecord is a lot with all that its customer's report prints, in one language.
@@ -60,6 +63,9 @@ func LotRecordOf(ctx context.Context, l *lang.Language, from Sources, part, lot 
 	if err != nil {
 		return nil, err
 	}
+	if from.Lot == nil {
+		from.Lot = from.Journal.Lot
+	}
 	// The lot's counts and its pieces are two readings of the journal, and a bench may judge a piece between them.
 	const tries = 3
 	for range tries {
@@ -67,7 +73,10 @@ func LotRecordOf(ctx context.Context, l *lang.Language, from Sources, part, lot 
 			lotSummary: newLotSummary(l, from.Journal), folder: from.Parts,
 			values: map[*lotPlan]*valueTable{}, series: map[*lotPlan][]*series{}, named: map[string]pieceSet{},
 		}
-		if err := r.read(ctx, part, lot, instruments); err != nil {
+		if r.lot, err = from.Lot(ctx, part, lot); err != nil {
+			return nil, err
+		}
+		if err := r.read(ctx, instruments); err != nil {
 			return nil, err
 		}
 		if len(r.inspections) == r.lot.Inspections {
@@ -88,14 +97,11 @@ func (r *LotRecord) readCompany(file *company.File) error {
 	return err
 }
 
-func (r *LotRecord) read(ctx context.Context, part, lot string, instruments []register.Standing) (err error) {
-	if r.lot, err = r.journal.Lot(ctx, part, lot); err != nil {
-		return err
-	}
+func (r *LotRecord) read(ctx context.Context, instruments []register.Standing) error {
 	if r.lot.Inspections > maxInspections {
 		return lotTooLarge()
 	}
-	return r.journal.EachPieceOfLot(ctx, part, lot, func(record store.PieceRecord) error {
+	return r.journal.EachPieceOfLot(ctx, r.lot.Part, r.lot.Lot, func(record store.PieceRecord) error {
 		return r.add(ctx, &Inspection{record, instruments})
 	})
 }
@@ -170,6 +176,9 @@ func (r *LotRecord) set(out layout) {
 	out.Title(l.T("Lot inspection report"))
 	r.identity(out)
 	r.decision(out)
+	if uncounted := words.Uncounted(l, r.lot.Failing, r.lot.FailedLater); uncounted != "" {
+		out.Conclusion(verdict.Doubt, uncounted)
+	}
 	r.warn(out)
 	r.signatures(out)
 	if len(r.inspections) == 0 {
@@ -200,6 +209,15 @@ func (r *LotRecord) identity(out layout) {
 	if lot.LotSize > 0 {
 		lotSize = strconv.Itoa(lot.LotSize)
 	}
+	var earlier []string
+	for _, line := range r.inspections {
+		if size := line.run.LotSize; size != 0 && size != lot.LotSize {
+			earlier = withOnce(earlier, strconv.Itoa(size))
+		}
+	}
+	if earlier != nil {
+		lotSize += ". " + l.T("It was changed during the inspection, from %s.", strings.Join(earlier, ", "))
+	}
 	if len(r.inspections) > 0 {
 		period = periodOf(r.inspections)
 	}
@@ -215,12 +233,14 @@ func (r *LotRecord) identity(out layout) {
 	r.noteRevised(out)
 }
 
-// operators returns the inspections of each operator, in the order in which the operators began.
+// operators returns the inspections that each operator had a hand in, in the order in which the operators began.
 func (r *LotRecord) operators() (names []string, work map[string][]*inspected) {
 	work = map[string][]*inspected{}
 	for _, line := range r.inspections {
-		name := cmp.Or(line.operator, r.l.T("not recorded"))
-		names, work[name] = withOnce(names, name), append(work[name], line)
+		for _, operator := range line.hands {
+			name := cmp.Or(operator, r.l.T("not recorded"))
+			names, work[name] = withOnce(names, name), append(work[name], line)
+		}
 	}
 	return names, work
 }

@@ -40,7 +40,8 @@ type lotSummary struct {
 type inspected struct {
 	result   *event.Piece
 	run      *event.Run
-	operator string
+	operator string   // who finished it
+	hands    []string // all who measured it
 	piece    *workpiece
 	plan     *lotPlan
 	repeats  bool     // the workpiece was inspected before, here or outside what is reported
@@ -55,7 +56,6 @@ func (line *inspected) name() string {
 }
 
 type workpiece struct {
-	place         int // among those reported, from 0
 	first, latest *inspected
 }
 
@@ -92,12 +92,17 @@ func (s *lotSummary) add(ctx context.Context, record store.PieceRecord) (*inspec
 	line := &inspected{result: piece.Result, run: record.Run, operator: record.Operator(), piece: s.pieces[which], plan: s.planOf(record.Part)}
 	line.repeats = line.piece != nil || piece.Reinspects != 0
 	if line.piece == nil {
-		line.piece = &workpiece{place: len(s.pieces), first: line}
+		line.piece = &workpiece{first: line}
 		s.pieces[which] = line.piece
 	}
 	line.piece.latest = line
 	for i := range piece.Features {
 		feature := &piece.Features[i]
+		for _, cell := range feature.Cells {
+			if reading := cell.Reading; reading != nil && reading.Carried == 0 {
+				line.hands = withOnce(line.hands, cmp.Or(reading.Operator, record.Run.Operator))
+			}
+		}
 		if v := feature.Outcome().Verdict; v == verdict.Fail || v == verdict.Doubt {
 			line.flawed = append(line.flawed, feature.Plan.Label())
 		}
@@ -108,6 +113,7 @@ func (s *lotSummary) add(ctx context.Context, record store.PieceRecord) (*inspec
 	for _, caution := range words.Cautions(s.l, piece.Cautions()) {
 		include(s.cautions, caution, line.piece)
 	}
+	line.hands = withOnce(line.hands, line.operator)
 	s.inspections = append(s.inspections, line)
 	return line, nil
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -76,8 +77,7 @@ func (r *LotRecord) valuesOf(judgedBy *lotPlan) pdf.WideTable {
 		table.Rows = append(table.Rows, pdf.Cells(c.number, c.name, c.drawn, c.limits))
 	}
 	verdicts := []pdf.Cell{{}, {Text: l.T("Verdict"), Bold: true}, {}, {}}
-	// A re-inspection stands beside the inspection that it repeats.
-	for _, column := range slices.SortedStableFunc(slices.Values(values.columns), func(a, b valueColumn) int { return a.piece.place - b.piece.place }) {
+	for _, column := range slices.SortedStableFunc(slices.Values(values.columns), byWorkpiece) {
 		table.Columns = append(table.Columns, figures(r.pieceName(column.inspected)))
 		for i, cell := range column.cells {
 			table.Rows[i] = append(table.Rows[i], cell)
@@ -86,6 +86,12 @@ func (r *LotRecord) valuesOf(judgedBy *lotPlan) pdf.WideTable {
 	}
 	table.Rows = append(table.Rows, verdicts)
 	return table
+}
+
+// byWorkpiece puts the pieces in the order in which their runs took them up, and a re-inspection beside what it repeats.
+func byWorkpiece(a, b valueColumn) int {
+	first, other := a.piece.first.result, b.piece.first.result
+	return cmp.Or(cmp.Compare(first.Run, other.Run), first.Ordinal-other.Ordinal)
 }
 
 // pieceName adds the bench where two pieces of the lot have one name.

@@ -13,6 +13,7 @@ import (
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/sampling"
 	"gaugebench/store"
+	"gaugebench/store/accounts"
 	"gaugebench/store/parts"
 	"gaugebench/store/recorder"
 	"gaugebench/ui/internal/web"
@@ -51,6 +52,9 @@ func (a api) start(w http.ResponseWriter, r *http.Request) error {
 	}
 	warnings := a.missingGauges(r, part)
 	records, err := a.record(r, func(b *bench.Bench, log *event.Batch) error {
+		if err := a.checkResizing(r, part, job); err != nil {
+			return err
+		}
 		if err := a.Recorder.Start(part, job)(b, log); err != nil {
 			return err
 		}
@@ -61,6 +65,21 @@ func (a api) start(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return a.writeWarned(w, r, records, warnings)
+}
+
+// checkResizing keeps an inspector from changing a sample that is under way, and with it the lot's result.
+func (a api) checkResizing(r *http.Request, part *plan.Part, job event.Job) error {
+	if job.LotSize == 0 || web.Who(r).Role >= accounts.Engineer {
+		return nil
+	}
+	lots, _, err := a.Journal.Lots(r.Context(), store.LotFilter{Part: part.ID, Lot: job.Lot}, 1)
+	if len(lots) == 0 || job.Lot == "" {
+		return err
+	}
+	if lot := lots[0]; lot.Sample > 0 && lot.Sampled > 0 && lot.LotSize != job.LotSize {
+		return fault.New(fault.Forbidden, "the sample of lot %s is under way, so only an engineer may change its size: leave the size empty", lot.Lot)
+	}
+	return nil
 }
 
 // byFeature is a number of pieces, or true for the rest of the sample.

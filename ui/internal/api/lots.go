@@ -35,7 +35,7 @@ func (a api) lots(w http.ResponseWriter, r *http.Request) error {
 		Lots []store.Lot `json:"lots"`
 		Next int64       `json:"next,omitempty"`
 	}
-	if list.Lots, list.Next, err = a.Journal.Lots(r.Context(), filter, int(min(max(limit, 1), maxLots))); err != nil {
+	if list.Lots, list.Next, err = a.Recorder.Lots(r.Context(), filter, int(min(max(limit, 1), maxLots))); err != nil {
 		return err
 	}
 	return web.WriteJSON(w, list)

@@ -132,7 +132,7 @@ paths:
     post:
       summary: Begin a run. The operator is the account unless one is named
       requestBody: {required: true, content: {application/json: {schema: {required: [part], properties: {part: *text, operator: &name {type: string, maxLength: 100}, lot: *name,
-        lot_size: {type: integer, minimum: 1, description: A lot that was begun keeps its size unless one is given},
+        lot_size: {type: integer, minimum: 1, description: "A lot that was begun keeps its size unless one is given. Once its sample is under way, that needs an engineer"},
         by_feature: {type: [boolean, integer], description: "How many pieces go feature by feature; true for the rest of the sample"}}}}}}
       responses: *events
   /benches/{bench}/goto:
@@ -208,7 +208,7 @@ paths:
       responses: *events
   /benches/{bench}/undo:
     parameters: *bench
-    post: {summary: "Withdraw the latest reading, skip, ending of a piece or carrying over", responses: *events}
+    post: {summary: "Withdraw the latest reading, skip, ending of a piece or re-inspection that is not begun", responses: *events}
   /benches/{bench}/end:
     parameters: *bench
     post: {summary: End the sweep under way, responses: *events}
@@ -445,7 +445,7 @@ paths:
       parameters:
         - {name: part, in: query, schema: *text}
         - {name: lot, in: query, schema: *text}
-        - {name: bad, in: query, description: "Rejected, held, or with a failed piece and no accepted sample", schema: {type: boolean}}
+        - {name: bad, in: query, description: "Rejected, held, with failed_later, or with a failed piece and no accepted sample", schema: {type: boolean}}
         - {name: from, in: query, description: The first of the days on which it was being inspected, schema: {type: string, format: date}}
         - {name: to, in: query, description: The last day, schema: {type: string, format: date}}
         - *match
@@ -641,6 +641,8 @@ components:
         good: {type: integer, description: Pieces that passed their latest}
         sampled: {type: integer, description: Pieces that have passed or failed}
         nonconforming: {type: integer, description: Those of them that failed before they ever passed}
+        failed_later: {type: integer, description: "Pieces that passed first and failed their latest inspection. They do not change the result"}
+        failing: {type: integer, description: "Pieces that have failed and have no verdict yet, perhaps in a parked run"}
         result: &result {enum: [open, accept, reject]}
         decision: *decision
         decided: {$ref: "#/components/schemas/DecisionEvent"}
@@ -737,7 +739,7 @@ components:
         {type: {const: reading}, gauge: *text, instrument: *text, raw: *text, value: *size, unit: *text, indication: *text, streamed: *flag, blind: *flag,
          min: *size, max: *size, passes_in: *text, aside: {enum: [wrong_gauge, wrong_kind, other_stack, implausible, repeat, late]}, confirms: *int,
          suspect: {enum: [repeat]}, likely: {enum: [not_zeroed, other_unit, other_feature]}, fits: *text,
-         instrument_status: *status, out_of_range: *flag,
+         instrument_status: *status, out_of_range: *flag, operator: {type: string, description: "Who took it, if that is not who started the run"},
          carried: &carried {type: integer, description: The event of an earlier inspection that this one copies. It is no new measurement}}
     FeatureEvent:
       allOf: [*header, *subject, *outcome]

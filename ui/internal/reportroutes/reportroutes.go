@@ -106,7 +106,11 @@ func (s server) lotRecord(write func(*report.LotRecord, io.Writer) error) printe
 		if part == "" || lot == "" {
 			return "", fault.Invalidf("this report is on one lot: give its part and lot")
 		}
-		record, err := report.LotRecordOf(r.Context(), l, report.Sources{Journal: s.Journal, Parts: s.Parts, Company: s.Company}, part, lot)
+		from := report.Sources{Journal: s.Journal, Parts: s.Parts, Company: s.Company}
+		if s.Recorder != nil {
+			from.Lot = s.Recorder.Lot
+		}
+		record, err := report.LotRecordOf(r.Context(), l, from, part, lot)
 		if err != nil {
 			return "", err
 		}

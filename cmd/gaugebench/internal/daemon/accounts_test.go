@@ -95,7 +95,7 @@ func TestRolesAndWhoActed(t *testing.T) {
 	for _, e := range viewer.Get("/events").List("events") {
 		got = append(got, e.Text("type", "by", "operator"))
 	}
-	if got := strings.Join(got, ", "); got != "run inspector inspector, block_set engineer -, reading engineer -, operator engineer engineer" {
+	if got := strings.Join(got, ", "); got != "run inspector inspector, block_set engineer -, reading engineer engineer, operator engineer engineer" {
 		t.Error(got)
 	}
 }

@@ -152,6 +152,52 @@ func TestOnlyAnEngineerGoesAgainstTheSample(t *testing.T) {
 	inspector.want(inspector.lot("bad=true", "lot", "decision", "decided.by", "decided.name"), "good hold inspector -, bad accept engineer -")
 }
 
+func TestABadPieceThatTheSampleDoesNotCountStopsAnInspectorsAcceptance(t *testing.T) {
+	s := startStaff(t)
+	s.WritePart("two.toml", "id = 'two'\nsample = 2\nfeature = [{id = 'a', size = '10 ±0.1'}, {id = 'b', size = '10 ±0.1'}]")
+	l := lotLab{s.bearing(s.hire(accounts.Inspector, false))}
+	start := func(lot string) { l.Post("/benches/main/start", `{"part": "two", "lot": "`+lot+`"}`) }
+	start("parked")
+	l.enter("9")
+	l.Post("/benches/main/park", "")
+	start("parked")
+	l.enter("10 10 10 10")
+
+	start("later")
+	l.enter("10 10 10 10")
+	l.Post("/benches/main/reinspect", `{"piece": "2"}`)
+	l.enter("9 10")
+
+	l.want(l.lot("", "lot", "result", "failing", "failed_later"), "later accept - 1, parked accept 1 -")
+	for lot, warning := range map[string]string{"parked": "count only once they are finished: 1", "later": "failed a later inspection: 1"} {
+		l.refused("/lots/decide", `{"part": "two", "lot": "`+lot+`", "decision": "accept", "reason": "why"}`, 403, "engineer")
+		query := "?part=two&lot=" + lot
+		for _, text := range []string{string(l.Download("/lot" + query)), string(l.Download("/lots")), l.PDF("/reports/lot/report.pdf" + query)} {
+			if !strings.Contains(text, warning) {
+				t.Errorf("%q is not in %.2000s", warning, text)
+			}
+		}
+	}
+}
+
+func TestTheReportShowsAChangedLotSizeAndEveryHand(t *testing.T) {
+	s := startStaff(t)
+	s.WritePart("pin.toml", sampledPin+"[[feature]]\nid = 'e'\nsize = '10 ±0.1'\nkind = 'shaft'\n")
+	inspector, engineer := lotLab{s.bearing(s.hire(accounts.Inspector, false))}, lotLab{s.bearing(s.hire(accounts.Engineer, false))}
+	inspector.Post("/benches/main/start", `{"part": "pin", "lot": "A", "lot_size": 500, "operator": "Early shift", "by_feature": 2}`)
+	inspector.enter("10 10")
+	inspector.Post("/benches/main/operator", `{"operator": "Late shift"}`)
+	inspector.enter("10 10")
+	inspector.refused("/benches/main/start", `{"part": "pin", "lot": "a", "lot_size": 2}`, 403, "only an engineer")
+	engineer.begin("A", 2)
+	report := inspector.PDF("/reports/lot/report.pdf?part=pin&lot=A")
+	for _, want := range []string{"changed during the inspection, from 500", "Early shift, Late shift"} {
+		if !strings.Contains(report, want) {
+			t.Errorf("%q is not in %s", want, report)
+		}
+	}
+}
+
 func TestTheSwitchingRulesProposeAndAnEngineerDecides(t *testing.T) {
 	_, l := startLots(t)
 	lots := 0

@@ -103,7 +103,7 @@ func (v *view) setJob(r *http.Request, site *web.Site) error {
 	if v.Run != nil {
 		v.Chips, v.PlaceInRound, v.TakeOver = chips(v.State.State), placeInRound(v.State.State), takeOver(r, v.State.State)
 		if v.Lot != nil && v.Lot.Plan.Sample > 0 {
-			v.Sample = newLotView(r, site.Language(r), *v.Lot, v.Round)
+			v.Sample = newLotView(r, site.Language(r), *v.Lot)
 		}
 		return nil
 	}

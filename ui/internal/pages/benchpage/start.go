@@ -29,6 +29,7 @@ type startForm struct {
 
 	Part, Lot string   // as the form held them
 	Known     *lotView // nil for a new lot
+	Resized   bool     // the form holds another size than that lot has
 	// Of a new lot of a part that is sampled, one of these is set.
 	NeedsLot, NeedsSize bool
 	Sample              string
@@ -57,9 +58,10 @@ func newStartForm(r *http.Request, site *web.Site, parts []*plan.Part) (form sta
 	if err != nil {
 		return form, err
 	}
-	switch lot, err := site.Journal.Lot(ctx, part.ID, name); {
+	switch lot, err := site.Recorder.Lot(ctx, part.ID, name); {
 	case err == nil:
-		form.Known = newLotView(r, l, lot, nil)
+		size := strings.TrimSpace(query.Get("lot_size"))
+		form.Known, form.Resized = newLotView(r, l, lot), lot.LotSize != 0 && size != "" && size != strconv.Itoa(lot.LotSize)
 		return form, nil
 	case fault.CodeOf(err) != fault.NotFound:
 		return form, err

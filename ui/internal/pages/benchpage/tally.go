@@ -68,3 +68,16 @@ func finishedChip(name string, outcome verdict.Outcome) chip {
 func placeInRound(state bench.State) int {
 	return 1 + slices.IndexFunc(state.Round, func(p bench.RoundPiece) bool { return p.Ordinal == state.Piece.Ordinal })
 }
+
+// Unfinished returns how many pieces are begun and have no verdict, which stopping the run would give up.
+func (v *view) Unfinished() (pieces int) {
+	for _, piece := range v.Round {
+		if piece.Begun && !piece.Judged {
+			pieces++
+		}
+	}
+	if v.Round == nil && v.Piece != nil && v.Piece.Begun() {
+		return 1
+	}
+	return pieces
+}

@@ -47,7 +47,7 @@ func (p pages) list(w http.ResponseWriter, r *http.Request) (err error) {
 		list.Fail("", err)
 		return screen.RenderRefused(w, r, v.l, v, err)
 	}
-	lots, next, err := p.Journal.Lots(r.Context(), list.Filter, lotsPerPage)
+	lots, next, err := p.Recorder.Lots(r.Context(), list.Filter, lotsPerPage)
 	if err != nil {
 		return err
 	}

@@ -35,7 +35,7 @@ type choice struct {
 
 func (p pages) lot(w http.ResponseWriter, r *http.Request) error {
 	v, query := p.view(r), r.URL.Query()
-	lot, err := p.Journal.Lot(r.Context(), query.Get("part"), query.Get("lot"))
+	lot, err := p.Recorder.Lot(r.Context(), query.Get("part"), query.Get("lot"))
 	if err != nil {
 		return err
 	}

@@ -54,6 +54,9 @@ func (s summary) FinalYield() string { return page.Yield(s.view.l, s.Good, s.Pie
 // ResultBadge is what the sample says.
 func (s summary) ResultBadge() badge { return newBadge(s.Result, words.LotResult(s.view.l, s.Result)) }
 
+// Uncounted names the bad pieces that the sample does not count.
+func (s summary) Uncounted() string { return words.Uncounted(s.view.l, s.Failing, s.FailedLater) }
+
 // DecisionBadge is what a person said.
 func (s summary) DecisionBadge(decision string) badge {
 	return newBadge(decision, words.Decision(s.view.l, decision))

@@ -17,14 +17,14 @@ type News struct {
 // Undone is what an undo withdrew.
 type Undone struct {
 	event.Subject
-	Plan    *plan.Feature // nil for a reading that answered no step
-	Value   string        // "" for a skip, for a whole sweep and in a blind study
-	Unit    string
-	Skip    bool
-	Sweep   bool // all of it is gone
-	Ending  bool // the piece was given up, and is in hand again
-	Carried bool // the results that a re-inspection had carried over
-	Point   int
+	Plan   *plan.Feature // nil for a reading that answered no step
+	Value  string        // "" for a skip, for a whole sweep and in a blind study
+	Unit   string
+	Skip   bool
+	Sweep  bool // all of it is gone
+	Ending bool // the piece was given up, and is in hand again
+	Again  bool // a re-inspection that was not begun
+	Point  int
 }
 
 // NewsOf reads that from a bench's state.
@@ -52,7 +52,7 @@ func newUndone(state bench.State) *Undone {
 	case state.Withdrawn.Ending:
 		undone.Ending = true
 	case undo.Feature == "" && undo.Ordinal != 0:
-		undone.Carried = true
+		undone.Again = true
 	case reading == nil:
 		undone.Skip = undone.Plan != nil
 	case reading.Point == 1:

@@ -1,6 +1,8 @@
 package words
 
 import (
+	"strings"
+
 	"gaugebench/inspect/sampling"
 	"gaugebench/ui/lang"
 )
@@ -58,4 +60,16 @@ func Decision(l *lang.Language, decision string) string {
 		return l.T("Lot on hold")
 	}
 	return decision
+}
+
+// Uncounted names a lot's bad pieces that its sample does not count. It is empty if there are none.
+func Uncounted(l *lang.Language, failing, failedLater int) string {
+	var texts []string
+	if failing > 0 {
+		texts = append(texts, l.T("Pieces that have failed, and count only once they are finished: %d.", failing))
+	}
+	if failedLater > 0 {
+		texts = append(texts, l.T("Pieces that the sample counts as good, and that failed a later inspection: %d.", failedLater))
+	}
+	return strings.Join(texts, " ")
 }

@@ -214,6 +214,7 @@ func TestAHubJoinsALotOfTwoNodes(t *testing.T) {
 	tab.See("#lots tbody", "4 of 5, bad: 2 Not decided 50 % 50 % 2 <u>Bore</u>: too small")
 	tab.SeeNothing(".proposal, #inspections")
 	tab.Click("#lots .opens")
+	tab.See("#decide", "Reject the lot")
 	tab.Click("[value=reject]")
 	tab.Click("#record")
 	tab.See("#decision header", "Lot rejected")

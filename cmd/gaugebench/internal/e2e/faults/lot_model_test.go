@@ -25,13 +25,18 @@ type lotModel struct {
 type modelRun struct{ bench, lot, starter, operator string }
 
 type inspection struct {
-	run           *modelRun
-	name, verdict string
-	verdictSeq    string
-	serial        bool
-	repeats       *inspection
-	readings      map[string]daemontest.Document // those that stand, by number
-	skips         map[string]bool
+	identity
+	before              map[string]identity // by the number of the serial event that replaced it
+	run                 *modelRun
+	verdict, verdictSeq string
+	readings            map[string]daemontest.Document // those that stand, by number
+	skips               map[string]bool
+}
+
+type identity struct {
+	name    string
+	serial  bool
+	repeats *inspection
 }
 
 func newLotModel(t testing.TB) *lotModel {
@@ -43,7 +48,10 @@ func newLotModel(t testing.TB) *lotModel {
 func (m *lotModel) inspectionOf(e daemontest.Document) *inspection {
 	key := e.Text("run", "ordinal")
 	if m.inspections[key] == nil {
-		m.inspections[key] = &inspection{run: m.runs[e.Text("run")], name: e.Text("piece"), readings: map[string]daemontest.Document{}, skips: map[string]bool{}}
+		m.inspections[key] = &inspection{
+			identity: identity{name: e.Text("piece")}, before: map[string]identity{},
+			run: m.runs[e.Text("run")], readings: map[string]daemontest.Document{}, skips: map[string]bool{},
+		}
 	}
 	return m.inspections[key]
 }
@@ -58,7 +66,8 @@ func (m *lotModel) apply(e daemontest.Document) {
 		m.decisions[e.Text("lot")] = e.Text("decision")
 	case "serial":
 		in := m.inspectionOf(e)
-		in.name, in.serial, in.repeats = e.Text("piece"), true, m.byVerdict[e.Text("reinspects")]
+		in.before[e.Text("seq")] = in.identity
+		in.identity = identity{e.Text("piece"), true, m.byVerdict[e.Text("reinspects")]}
 	case "reading":
 		m.inspectionOf(e).readings[e.Text("seq")] = e
 	case "feature":
@@ -67,6 +76,10 @@ func (m *lotModel) apply(e daemontest.Document) {
 		}
 	case "undo":
 		in := m.inspectionOf(e)
+		if before, renamed := in.before[e.Text("of")]; renamed {
+			in.identity = before
+			in.name = e.Text("piece") // the model is not told a running number that was never shown
+		}
 		voids, _ := e["voids"].([]any)
 		for _, gone := range append(voids, e["of"]) {
 			delete(in.readings, fmt.Sprint(gone))
