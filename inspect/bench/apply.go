@@ -269,10 +269,7 @@ func (p *Piece) noteRemeasured(undo *event.Undo, feature *Feature, cell Cell) {
 	if cell.empty() || len(p.Remeasured) >= maxRemeasured {
 		return
 	}
-	failed := cell.Reading.Verdict == verdict.Fail
-	if result := feature.Result; result != nil { // a sweep and a form fail as a whole
-		failed = failed || len(result.Exceeded) > 0 || feature.Plan.Type.Sweep() && result.Verdict == verdict.Fail
-	}
+	failed := cell.Reading.Verdict == verdict.Fail || feature.Result != nil && feature.failsAsWhole(feature.Result)
 	if failed || undo.Reason != "" {
 		p.Remeasured = append(p.Remeasured, Withdrawal{Undo: undo, Reading: cell.Reading})
 	}

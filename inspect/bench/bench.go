@@ -7,7 +7,6 @@ import (
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
 	"gaugebench/inspect/register"
-	"gaugebench/inspect/verdict"
 )
 
 // Reach is how many pieces an undo can go back, and so how many pieces a restart replays.
@@ -137,17 +136,14 @@ func (b *Bench) judgePiece(log *event.Batch, piece *Piece) {
 		b.judgeInstrument(log, piece)
 		return
 	}
-	var outcome verdict.Outcome
 	for i := range piece.Features {
 		feature := &piece.Features[i]
 		result := feature.resultSoFar()
-		failsAsWhole := len(result.Exceeded) > 0 || feature.Plan.Type.Sweep() && result.Verdict == verdict.Fail
-		if feature.Result == nil && failsAsWhole { // or no event would say why the piece failed
+		if feature.Result == nil && feature.failsAsWhole(result) { // or no event would say why the piece failed
 			b.emitFeature(log, piece, feature, result)
 		}
-		outcome = verdict.Worst(outcome, result.Outcome)
 	}
-	result := &event.Piece{Header: b.header(piece), Subject: b.run.subject(piece, ""), Outcome: outcome}
+	result := &event.Piece{Header: b.header(piece), Subject: b.run.subject(piece, ""), Outcome: piece.Outcome()}
 	if cautions := piece.Cautions(); len(cautions) > 0 {
 		result.Caution = cautions[0].Reason
 	}

@@ -91,6 +91,11 @@ func (f *Feature) judgeForm(result *event.Feature, deviations map[form.Deviation
 	}
 }
 
+// failsAsWhole reports whether a verdict fails a sweep or a form, which no single reading shows.
+func (f *Feature) failsAsWhole(result *event.Feature) bool {
+	return len(result.Exceeded) > 0 || f.Plan.Type.Sweep() && result.Verdict == verdict.Fail
+}
+
 func (f *Feature) exceeds(deviation form.Deviation, value size.Value) bool {
 	limit, limited := f.Plan.FormLimits[deviation]
 	return limited && value.Cmp(limit) > 0

@@ -41,7 +41,7 @@ func (b *Bench) park(log *event.Batch) {
 // Unpark takes up a parked run again, by the plan that it began with. The run in progress is parked in its
 // place, or ended if it examines an instrument. New pieces are numbered from next, if that is higher than their own.
 func (b *Bench) Unpark(log *event.Batch, run int64, next int) error {
-	if b.run != nil && b.run.started.Seq == run {
+	if b.inProgress(run) {
 		return nil // a second tap
 	}
 	i := b.parkedIndex(run)

@@ -150,7 +150,7 @@ const anyGauge = ""
 func (p *Piece) latest(gauge string) (latest *event.Reading) {
 	for _, feature := range p.Features {
 		for _, cell := range feature.Cells {
-			if cell.empty() || cell.Reading.Carried != 0 {
+			if cell.empty() || cell.carried() {
 				continue
 			}
 			if (gauge == anyGauge || gauge == cell.Reading.Gauge) && (latest == nil || cell.Reading.Seq > latest.Seq) {

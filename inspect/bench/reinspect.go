@@ -144,7 +144,8 @@ func (b *Bench) dropCarried(log *event.Batch, piece *Piece) {
 	}
 	if len(voids) > 0 {
 		slices.Sort(voids)
-		b.emit(log, &event.Undo{Header: b.header(piece), Subject: b.run.subject(piece, ""), Of: voids[0], Voids: slices.Compact(voids)[1:]})
+		voids = slices.Compact(voids)
+		b.emit(log, &event.Undo{Header: b.header(piece), Subject: b.run.subject(piece, ""), Of: voids[0], Voids: voids[1:]})
 	}
 }
 
