@@ -13,10 +13,11 @@ import (
 // LotFilter chooses lots. A name matches in any case, and whole unless Partial is set. The zero LotFilter chooses all.
 type LotFilter struct {
 	Part, Lot string
-	Bad       bool          // rejected or held, or with a piece that failed after passing, or with a failed piece and no accepted sample
-	From, To  register.Date // it was being inspected on one of these days, in local time
-	Before    int64         // 0, or the next of the page before
-	Partial   bool          // each name may stand anywhere in the lot's
+	// Bad is rejected or held, or with a piece that failed after passing, or with a failed piece and no accepted sample.
+	Bad      bool
+	From, To register.Date // it was being inspected on one of these days, in local time
+	Before   int64         // 0, or the next of the page before
+	Partial  bool          // each name may stand anywhere in the lot's
 }
 
 // ParseLotFilter reads part, lot, bad, from, to, before and match, and ignores other keys. Its error is a *register.FieldError.
@@ -60,7 +61,8 @@ func (j *Journal) Lots(ctx context.Context, f LotFilter, limit int) (lots []Lot,
 		conditions, args = append(conditions, `(time, lot) < (SELECT time, lot FROM lots WHERE lot = ?)`), append(args, f.Before)
 	}
 	if f.Bad {
-		conditions = append(conditions, `(decision IN ('reject', 'hold') OR failed_later > 0 OR nonconforming > 0 AND result <> 'accept')`)
+		conditions = append(conditions,
+			`(decision IN ('reject', 'hold') OR failed_later > 0 OR nonconforming > 0 AND result <> 'accept')`)
 	}
 	if f.To != "" {
 		conditions, args = append(conditions, `time < `+latestEnd), append(args, until)

@@ -107,7 +107,8 @@ func (r *LotRecord) read(ctx context.Context, instruments []register.Standing) e
 }
 
 func lotTooLarge() error {
-	return fault.New(fault.TooLarge, "the report on a lot holds at most %d inspections, %d values and %d plans: export its readings from History",
+	return fault.New(fault.TooLarge,
+		"the report on a lot holds at most %d inspections, %d values and %d plans: export its readings from History",
 		maxInspections, maxLotValues, maxLotPlans)
 }
 
@@ -247,7 +248,9 @@ func (r *LotRecord) operators() (names []string, work map[string][]*inspected) {
 
 func (r *LotRecord) inspectors(out layout) {
 	l := r.l
-	table := pdf.Table{Columns: []pdf.Column{{Title: l.T("Operator")}, {Title: l.T("Bench")}, figures(l.T("Inspections")), {Title: l.T("Period")}}}
+	table := pdf.Table{Columns: []pdf.Column{
+		{Title: l.T("Operator")}, {Title: l.T("Bench")}, figures(l.T("Inspections")), {Title: l.T("Period")},
+	}}
 	names, work := r.operators()
 	for _, name := range names {
 		var benches []string

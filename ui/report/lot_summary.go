@@ -89,7 +89,9 @@ func (s *lotSummary) add(ctx context.Context, record store.PieceRecord) (*inspec
 	if err != nil {
 		return nil, err
 	}
-	line := &inspected{result: piece.Result, run: record.Run, operator: record.Operator(), piece: s.pieces[which], plan: s.planOf(record.Part)}
+	line := &inspected{
+		result: piece.Result, run: record.Run, operator: record.Operator(), piece: s.pieces[which], plan: s.planOf(record.Part),
+	}
 	line.repeats = line.piece != nil || piece.Reinspects != 0
 	if line.piece == nil {
 		line.piece = &workpiece{first: line}
@@ -182,7 +184,8 @@ func (s *lotSummary) commonestFaults(out layout) {
 	}
 	l := s.l
 	defects := slices.SortedFunc(maps.Keys(s.faults), func(a, b defect) int {
-		return cmp.Or(len(s.faults[b])-len(s.faults[a]), cmp.Compare(a.part, b.part), cmp.Compare(a.feature, b.feature), cmp.Compare(a.cause, b.cause))
+		return cmp.Or(len(s.faults[b])-len(s.faults[a]),
+			cmp.Compare(a.part, b.part), cmp.Compare(a.feature, b.feature), cmp.Compare(a.cause, b.cause))
 	})
 	table := pdf.Table{Columns: []pdf.Column{
 		{Title: l.T("Part")}, {Title: l.T("Feature")}, {Title: l.T("Fault")}, figures(l.T("Pieces")), figures("%"),

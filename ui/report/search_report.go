@@ -120,7 +120,8 @@ func (r searchReport) scope(filter store.Filter) {
 	var conditions []string
 	for _, c := range [][2]string{
 		{l.T("Part"), filter.Part}, {l.T("Lot"), filter.Lot}, {l.T("Piece"), filter.Piece}, {l.T("Operator"), filter.Operator},
-		{l.T("Node"), filter.Node}, {l.T("Bench"), filter.Bench}, {l.T("Instrument"), filter.Instrument}, {l.T("Verdict"), outcome}, {l.T("Run"), run},
+		{l.T("Node"), filter.Node}, {l.T("Bench"), filter.Bench}, {l.T("Instrument"), filter.Instrument},
+		{l.T("Verdict"), outcome}, {l.T("Run"), run},
 		{l.T("First day"), string(filter.From)}, {l.T("Last day"), string(filter.To)},
 	} {
 		if c[1] != "" {
