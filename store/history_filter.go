@@ -100,8 +100,8 @@ func (f Filter) Query() url.Values {
 
 func (f Filter) check() error {
 	for _, name := range f.names() {
-		if utf8.RuneCountInString(*name.text) > maxFilterName {
-			return wrongField(name.key, fault.New(fault.TooLarge, "%.20q… is longer than %d characters", *name.text, maxFilterName))
+		if err := fault.CheckLength(*name.text, maxFilterName); err != nil {
+			return wrongField(name.key, err)
 		}
 		if !utf8.ValidString(*name.text) || f.Partial && strings.ContainsRune(*name.text, 0) { // which would end a pattern
 			return wrongField(name.key, fault.Invalidf("%.40q is not one line of text", *name.text))

@@ -83,22 +83,25 @@ func (l Lot) Outdated() bool { return l.Decided != nil && l.Decided.Result != l.
 // Lot finds a lot by the exact names.
 func (j *Journal) Lot(ctx context.Context, part, lot string) (Lot, error) {
 	found, err := collect(ctx, j, (*Lot).columns, lotQuery+`WHERE part = ? AND name = ?`, part, lot)
-	return one(found, err, fault.New(fault.NotFound, "part %.64q has no lot %.100q", part, lot))
+	return one(found, err, noLot(part, lot))
 }
 
-// LotName returns a lot's name as its part's earlier runs spelt it, case aside, or else as it is given.
-func (j *Journal) LotName(ctx context.Context, part, lot string) (string, error) {
-	names, err := j.spellingsIn(ctx, `lots WHERE part`, part, lot)
+// FindLot finds a lot by a name that someone typed, in capitals or not. The exact spelling comes first, and then the oldest.
+func (j *Journal) FindLot(ctx context.Context, part, typed string) (Lot, error) {
+	if err := fault.CheckLength(typed, maxFilterName); err != nil {
+		return Lot{}, err
+	}
+	names, err := j.spellingsIn(ctx, `lots WHERE part`, part, typed)
 	if err != nil {
-		return "", err
+		return Lot{}, err
 	}
-	found, err := collect(ctx, j, only[string], `
-		SELECT name FROM lots WHERE part = ? AND name IN (SELECT value FROM json_each(?)) ORDER BY name = ? DESC, lot LIMIT 1`,
-		part, jsonList(names), lot)
-	if len(found) == 0 {
-		return lot, err
-	}
-	return found[0], nil
+	found, err := collect(ctx, j, (*Lot).columns, lotQuery+`
+		WHERE part = ? AND name IN (SELECT value FROM json_each(?)) ORDER BY name = ? DESC, lot LIMIT 1`, part, jsonList(names), typed)
+	return one(found, err, noLot(part, typed))
+}
+
+func noLot(part, lot string) error {
+	return fault.New(fault.NotFound, "part %.64q has no lot %.100q", part, lot)
 }
 
 // maxDecisions bounds the decisions that are listed for one lot.

@@ -23,7 +23,8 @@ type Switching struct {
 
 // Inspection returns how strictly a part's next lots are sampled.
 func (j *Journal) Inspection(ctx context.Context, part string) (inspection sampling.Inspection, err error) {
-	err = j.db.QueryRowContext(ctx, `SELECT ifnull((SELECT inspection FROM switches WHERE part = ?), ?)`, part, sampling.Normal).Scan(&inspection)
+	err = j.db.QueryRowContext(ctx, `SELECT ifnull((SELECT inspection FROM switches WHERE part = ?), ?)`, part, sampling.Normal).
+		Scan(&inspection)
 	return inspection, err
 }
 
@@ -37,8 +38,8 @@ func (j *Journal) Switching(ctx context.Context, part string) (s Switching, err 
 		SELECT sampling, nonconforming FROM (
 			SELECT * FROM lots INDEXED BY lots_of_part
 			WHERE part = ?1 AND lot > ifnull((SELECT seq FROM switches WHERE part = ?1), 0) ORDER BY lot DESC LIMIT ?2)
-		WHERE result <> 'open' AND sampling ->> 'scheme' = ?3 AND sampling ->> 'inspection' = ?4 ORDER BY lot`,
-		part, switchingLots, sampling.Z14, s.Inspection)
+		WHERE result <> 'open' AND sampling ->> 'scheme' = ?3 ORDER BY lot`,
+		part, switchingLots, sampling.Z14)
 	s.Proposal = sampling.Propose(s.Inspection, since)
 	return s, err
 }

@@ -1,8 +1,6 @@
 package bench
 
 import (
-	"unicode/utf8"
-
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
 	"gaugebench/inspect/plan"
@@ -179,8 +177,8 @@ func (b *Bench) noRunError() error {
 
 func checkNames(names ...string) error {
 	for _, name := range names {
-		if utf8.RuneCountInString(name) > maxName {
-			return fault.New(fault.TooLarge, "%.20q… is longer than %d characters", name, maxName)
+		if err := fault.CheckLength(name, maxName); err != nil {
+			return err
 		}
 	}
 	return nil

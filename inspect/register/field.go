@@ -44,10 +44,10 @@ func checkID(id string) error {
 }
 
 func checkName(name string) error {
-	switch {
-	case utf8.RuneCountInString(name) > maxName:
-		return fault.New(fault.TooLarge, "%.20q… is longer than %d characters", name, maxName)
-	case !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl):
+	if err := fault.CheckLength(name, maxName); err != nil {
+		return err
+	}
+	if !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) {
 		return fault.Invalidf("%.40q is not one line of text", name)
 	}
 	return nil

@@ -70,9 +70,10 @@ func (f *File) Save(c Company) error {
 }
 
 func (c Company) check(checkLogo func([]byte) (format string, err error)) error {
+	if err := fault.CheckLength(c.Name, MaxName); err != nil {
+		return err
+	}
 	switch {
-	case utf8.RuneCountInString(c.Name) > MaxName:
-		return fault.New(fault.TooLarge, "%.20q… is longer than %d characters", c.Name, MaxName)
 	case !utf8.ValidString(c.Name) || strings.ContainsFunc(c.Name, unicode.IsControl):
 		return fault.Invalidf("%.40q is not one line of text", c.Name)
 	case len(c.Logo) > MaxLogoBytes:

@@ -48,15 +48,10 @@ func (r *Recorder) joinLot(ctx context.Context, part *plan.Part, job *event.Job)
 		}
 		return lot, nil
 	}
-	if err := checkLength(job.Lot, maxName); err != nil {
+	if lot, err = r.journal.FindLot(ctx, part.ID, job.Lot); err != nil && fault.CodeOf(err) != fault.NotFound {
 		return lot, err
 	}
-	if job.Lot, err = r.journal.LotName(ctx, part.ID, job.Lot); err != nil {
-		return lot, err
-	}
-	if lot, err = r.journal.Lot(ctx, part.ID, job.Lot); err != nil && fault.CodeOf(err) != fault.NotFound {
-		return lot, err
-	}
+	job.Lot = cmp.Or(lot.Lot, job.Lot)
 	if job.LotSize = cmp.Or(job.LotSize, lot.LotSize); job.LotSize != 0 {
 		if err := sampling.CheckLotSize(job.LotSize); err != nil {
 			return lot, err

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"gaugebench/inspect/event"
 	"gaugebench/inspect/fault"
@@ -51,7 +50,7 @@ func (r *Recorder) Decide(who accounts.Identity, decision event.Decision) ([]sto
 	if !slices.Contains([]string{store.LotAccept, store.LotReject, store.LotHold}, decision.Decision) {
 		return nil, fault.Invalidf("%.40q is not a decision: choose accept, reject or hold", decision.Decision)
 	}
-	if err := cmp.Or(checkLength(decision.Reason, maxReason), checkLength(decision.Name, maxName)); err != nil {
+	if err := cmp.Or(fault.CheckLength(decision.Reason, maxReason), fault.CheckLength(decision.Name, maxName)); err != nil {
 		return nil, err
 	}
 	if who.Name != "" { // an account signs under its own name only
@@ -79,7 +78,7 @@ func (r *Recorder) Decide(who accounts.Identity, decision event.Decision) ([]sto
 // SetOrder records whom a lot is made for.
 func (r *Recorder) SetOrder(by string, order event.Order) ([]store.Record, error) {
 	customer, number := strings.TrimSpace(order.Customer), strings.TrimSpace(order.Order)
-	if err := cmp.Or(checkLength(customer, maxName), checkLength(number, maxName)); err != nil {
+	if err := cmp.Or(fault.CheckLength(customer, maxName), fault.CheckLength(number, maxName)); err != nil {
 		return nil, err
 	}
 	return r.recordOfLot(by, order.Part, order.Lot, func(lot store.Lot) (event.Event, error) {
@@ -89,16 +88,8 @@ func (r *Recorder) SetOrder(by string, order event.Order) ([]store.Record, error
 
 // recordOfLot records the event, if any, that describe makes of a lot as it stands.
 func (r *Recorder) recordOfLot(by, part, name string, describe func(store.Lot) (event.Event, error)) ([]store.Record, error) {
-	if err := checkLength(name, maxName); err != nil {
-		return nil, err
-	}
 	return r.Record(by, func(log *event.Batch) error {
-		ctx := context.Background()
-		name, err := r.journal.LotName(ctx, part, strings.TrimSpace(name))
-		if err != nil {
-			return err
-		}
-		lot, err := r.journal.Lot(ctx, part, name)
+		lot, err := r.journal.FindLot(context.Background(), part, strings.TrimSpace(name))
 		if err != nil {
 			return err
 		}
@@ -116,18 +107,11 @@ func (r *Recorder) Switch(by string, part *plan.Part, inspection sampling.Inspec
 	if !part.Sampling.Switches() {
 		return nil, fault.New(fault.Conflict, "part %s is not sampled by ANSI Z1.4, which alone has tightened and reduced plans", part.ID)
 	}
-	if err := checkLength(reason, maxReason); err != nil {
+	if err := fault.CheckLength(reason, maxReason); err != nil {
 		return nil, err
 	}
 	return r.Record(by, func(log *event.Batch) error {
 		log.Add(&event.Switch{Part: part.ID, Inspection: inspection, Reason: strings.TrimSpace(reason)})
 		return nil
 	})
-}
-
-func checkLength(text string, most int) error {
-	if utf8.RuneCountInString(text) > most {
-		return fault.New(fault.TooLarge, "%.20q… is longer than %d characters", text, most)
-	}
-	return nil
 }

@@ -72,12 +72,13 @@ func (a api) checkResizing(r *http.Request, part *plan.Part, job event.Job) erro
 	if job.LotSize == 0 || web.Who(r).Role >= accounts.Engineer {
 		return nil
 	}
-	lots, _, err := a.Journal.Lots(r.Context(), store.LotFilter{Part: part.ID, Lot: job.Lot}, 1)
-	if len(lots) == 0 || job.Lot == "" {
+	lot, err := a.Journal.FindLot(r.Context(), part.ID, job.Lot)
+	if err != nil && fault.CodeOf(err) != fault.NotFound {
 		return err
 	}
-	if lot := lots[0]; lot.Sample > 0 && lot.Sampled > 0 && lot.LotSize != job.LotSize {
-		return fault.New(fault.Forbidden, "the sample of lot %s is under way, so only an engineer may change its size: leave the size empty", lot.Lot)
+	if lot.Sample > 0 && lot.Sampled > 0 && lot.LotSize != job.LotSize {
+		return fault.New(fault.Forbidden,
+			"the sample of lot %s is under way, so only an engineer may change its size: leave the size empty", lot.Lot)
 	}
 	return nil
 }

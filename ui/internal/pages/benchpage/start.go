@@ -54,16 +54,17 @@ func newStartForm(r *http.Request, site *web.Site, parts []*plan.Part) (form sta
 	form.OpenLots = lots[:min(len(lots), mostOpenLots)]
 
 	form.Part, form.Lot = part.ID, query.Get("lot")
-	name, err := site.Journal.LotName(ctx, part.ID, strings.TrimSpace(form.Lot))
-	if err != nil {
-		return form, err
+	name := strings.TrimSpace(form.Lot)
+	lot, err := site.Journal.FindLot(ctx, part.ID, name)
+	if err == nil {
+		lot, err = site.Recorder.Lot(ctx, part.ID, lot.Lot) // which adds its failing pieces
 	}
-	switch lot, err := site.Recorder.Lot(ctx, part.ID, name); {
+	switch {
 	case err == nil:
 		size := strings.TrimSpace(query.Get("lot_size"))
 		form.Known, form.Resized = newLotView(r, l, lot), lot.LotSize != 0 && size != "" && size != strconv.Itoa(lot.LotSize)
 		return form, nil
-	case fault.CodeOf(err) != fault.NotFound:
+	case fault.CodeOf(err) != fault.NotFound && fault.CodeOf(err) != fault.TooLarge: // Start refuses a name that is too long
 		return form, err
 	}
 	if part.Sampling == (sampling.Rule{}) {
